@@ -1,0 +1,63 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import tseslint from 'typescript-eslint';
+
+/** A folder of src/ may import only from those before it. */
+const LAYERS = [
+  'protocol',
+  'hd6301',
+  'ikbd',
+  'host',
+  'script',
+  'capture',
+  'worker',
+  'store',
+  'input',
+  'ui',
+  'cli',
+];
+const TESTS = ['**/*.test.*', 'src/testing/**', 'e2e/**'];
+
+const importsOneWay = LAYERS.slice(0, -1).map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  ignores: TESTS,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${[...LAYERS.slice(index + 1), 'testing'].join('|')})/`,
+            message: 'Imports point one way: see docs/architecture.md.',
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default tseslint.config(
+  { ignores: ['dist', 'test-results'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { files: ['**/*.js'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  { files: ['src/ui/**'], ...reactHooks.configs.flat.recommended },
+  {
+    files: ['src/**'],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: TESTS,
+    rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
+  importsOneWay,
+  {
+    files: ['src/{protocol,hd6301,ikbd,host,script,capture}/**'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-globals': ['error', { name: 'Date', message: 'The core runs on virtual time.' }],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+);

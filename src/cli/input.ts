@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { decodeText } from '../protocol/text-file.js';
+import { ScriptError } from '../script/error.js';
+import { parseScript, type Script } from '../script/parse.js';
+
+export const FAILED_CHECK = 1;
+export const BAD_INPUT = 2;
+
+/** A fault in what the user gave us. Its message is ready to print. */
+export class BadInput extends Error {}
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'you may not read this file',
+};
+
+/** Puts the file's name and the place on a fault of the input; anything else is our bug, and stays as it is. */
+export function blame(file: string, error: unknown): unknown {
+  if (error instanceof ScriptError)
+    return new BadInput(`${file}:${error.place.line}:${error.place.column}: ${error.message}`);
+  if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
+  return new BadInput(`${file}: ${REASONS[String(error.code)] ?? error.message}`);
+}
+
+/** Does the work for each file, reports bad input and goes on, and returns the worst exit code. */
+export function eachFile(files: readonly string[], work: (file: string) => number): number {
+  const codes = files.map((file) => {
+    try {
+      return work(file);
+    } catch (error) {
+      const fault = blame(file, error);
+      if (!(fault instanceof BadInput)) throw fault;
+      console.error(fault.message);
+      return BAD_INPUT;
+    }
+  });
+  return Math.max(...codes);
+}
+
+export const readScript = (file: string): Script =>
+  parseScript(decodeText(readFileSync(file === '-' ? 0 : file)), () => new Date());

@@ -1,0 +1,22 @@
+import type { MouseButton, Port } from '../protocol/joystick.js';
+import { BYTE_TIME, type Micros } from '../protocol/line.js';
+
+/** Something done to the keyboard from outside. Those that take time carry on by themselves once begun. */
+export type Action =
+  | { readonly type: 'send'; readonly bytes: readonly number[] }
+  | { readonly type: 'break'; readonly span: Micros }
+  | { readonly type: 'key'; readonly code: number; readonly down: boolean }
+  | { readonly type: 'move'; readonly dx: number; readonly dy: number; readonly span: Micros }
+  | { readonly type: 'button'; readonly button: MouseButton; readonly down: boolean }
+  | { readonly type: 'joy'; readonly port: Port; readonly state: number }
+  | { readonly type: 'power' };
+
+export interface TimedAction {
+  readonly at: Micros;
+  readonly action: Action;
+}
+
+export function spanOf(action: Action): Micros {
+  if (action.type === 'send') return action.bytes.length * BYTE_TIME;
+  return action.type === 'break' || action.type === 'move' ? action.span : 0;
+}

@@ -1,0 +1,87 @@
+import { count, hexBytes } from '../../protocol/hex.js';
+import { BYTE_TIME } from '../../protocol/line.js';
+import type { PacketKind } from '../../protocol/packets.js';
+import { BREAK_BIT } from '../../protocol/scancodes.js';
+import type { Framing } from '../../protocol/traffic.js';
+import { type Context, type FirmwareState, note, type Output, QUEUE_SIZE } from './state.js';
+
+const RING_MASK = 31;
+
+export const hasRoom = (output: Output, bytes: number): boolean => output.size + bytes <= QUEUE_SIZE;
+
+/** Whether a packet made now would leave at once. */
+export const isFree = (output: Output): boolean => output.due === Infinity && !output.paused;
+
+export const queued = ({ bytes, head, size }: Output): number[] =>
+  Array.from({ length: size }, (_, index) => bytes[(head + index) & RING_MASK]);
+
+/** Adds one byte; the caller has checked for room, and calls `transmit` when the packet is whole. */
+export function put(output: Output, byte: number, framing: Framing): void {
+  const at = (output.head + output.size++) & RING_MASK;
+  output.bytes[at] = byte;
+  output.framing[at] = framing;
+}
+
+/** Puts the next byte on the wire, if the wire is idle and a byte may leave. */
+export function transmit({ output, now }: FirmwareState): void {
+  if (output.due !== Infinity || output.size === 0) return;
+  if (output.paused) {
+    if (output.cleared === 0) return;
+    output.cleared--;
+  }
+  output.sending = output.bytes[output.head];
+  output.sendingFraming = output.framing[output.head];
+  output.head = (output.head + 1) & RING_MASK;
+  output.size--;
+  output.due = now + BYTE_TIME;
+}
+
+export function byteSent({ state, traffic }: Context): void {
+  const { output } = state;
+  traffic.ikbdByte(output.sending, state.now, output.sendingFraming);
+  output.due = Infinity;
+  transmit(state);
+}
+
+function fits(context: Context, bytes: readonly number[]): boolean {
+  const { output } = context.state;
+  if (hasRoom(output, bytes.length)) return true;
+  note(context, `${hexBytes(bytes)} dropped: the output queue holds ${output.size} of ${QUEUE_SIZE} bytes`);
+  return false;
+}
+
+/** Queues a packet whole, or drops it whole. */
+export function sendPacket(context: Context, kind: PacketKind, bytes: readonly number[]): void {
+  if (!fits(context, bytes)) return;
+  for (let i = 0; i < bytes.length; i++) put(context.state.output, bytes[i], i === 0 ? kind : 'more');
+  transmit(context.state);
+}
+
+export const sendKey = (context: Context, code: number, down: boolean): void =>
+  sendPacket(context, 'key', [down ? code : code | BREAK_BIT]);
+
+/** A make and its break: both or neither. */
+export function sendTap(context: Context, code: number): void {
+  if (!fits(context, [code, code | BREAK_BIT])) return;
+  sendKey(context, code, true);
+  sendKey(context, code, false);
+}
+
+export function pause({ output }: FirmwareState): void {
+  if (output.paused) return;
+  output.paused = true;
+  output.cleared = output.size;
+}
+
+export function resume(state: FirmwareState): void {
+  state.output.paused = false;
+  transmit(state);
+}
+
+/** The byte on the wire still ends. */
+export function dropQueue(context: Context): void {
+  const { output } = context.state;
+  if (output.size > 0) note(context, `${count(output.size, 'queued byte')} dropped by the reset`);
+  output.size = 0;
+  output.paused = false;
+}

@@ -1,0 +1,149 @@
+import { type Micros, MS } from '../../protocol/line.js';
+import type { Framing, Traffic } from '../../protocol/traffic.js';
+import type { Board } from '../board.js';
+import type { JoystickMode, MouseMode, Pair } from '../status.js';
+import { createTimers, setTimer, TIMER, type Timers } from './timers.js';
+
+export const QUEUE_SIZE = 21;
+export const RAM_START = 0x80;
+export const SELF_TEST: Micros = 64 * MS;
+
+/** Where each setting lies in `settings`: the addresses that Atari's firmware uses. X comes before Y. */
+export const AT = {
+  clock: 0x82,
+  keyTimes: 0x95,
+  maximum: 0xaa,
+  keyStep: 0xae,
+  threshold: 0xb0,
+  scale: 0xb2,
+  buttonAction: 0xb4,
+  position: 0xb6,
+} as const;
+
+export interface Output {
+  /** A ring, larger than QUEUE_SIZE so that its index wraps with a mask. */
+  bytes: Uint8Array;
+  framing: Framing[];
+  head: number;
+  size: number;
+  paused: boolean;
+  /** How many bytes were queued before the pause, and so still leave. */
+  cleared: number;
+  /** The byte on the wire, and when its stop bit ends. */
+  sending: number;
+  sendingFraming: Framing;
+  due: Micros;
+}
+
+export interface Mouse {
+  mode: MouseMode;
+  enabled: boolean;
+  yAtBottom: boolean;
+  /** Counts not yet turned into packets, steps or taps. */
+  pending: Pair;
+  /** Motion too large for one packet is being sent, whatever the threshold. */
+  owed: boolean;
+  /** The buttons as last dealt with, as BUTTON bits. */
+  buttons: number;
+  /** Presses and releases since the last absolute report. */
+  changes: number;
+}
+
+export interface Joysticks {
+  mode: JoystickMode;
+  enabled: boolean;
+  /** Each stick's state as last dealt with. */
+  reported: [number, number];
+  rate: number;
+  /** Fire samples so far, under a leading 1. */
+  samples: number;
+  /** When each axis of joystick 0 was pushed, for cursor keys. */
+  pushedAt: Pair;
+}
+
+export interface FirmwareState {
+  now: Micros;
+  timers: Timers;
+  testing: boolean;
+  /** Bytes that arrived during the self-test. */
+  early: number[];
+  /** The command being received. */
+  command: number[];
+  /** Indexed by address; only $80 to $FF exist. */
+  ram: Uint8Array;
+  settings: Uint8Array;
+  output: Output;
+  /** The keys that the host believes to be down. */
+  keys: number[];
+  port0: 'mouse' | 'joystick';
+  mouse: Mouse;
+  joysticks: Joysticks;
+}
+
+/** What every part of the firmware works on. */
+export interface Context {
+  readonly state: FirmwareState;
+  readonly board: Board;
+  readonly traffic: Traffic;
+}
+
+export const createMouse = (): Mouse => ({
+  mode: 'relative',
+  enabled: true,
+  yAtBottom: false,
+  pending: [0, 0],
+  owed: false,
+  buttons: 0,
+  changes: 0,
+});
+
+export const createJoysticks = (): Joysticks => ({
+  mode: 'events',
+  enabled: true,
+  reported: [0, 0],
+  rate: 0,
+  samples: 1,
+  pushedAt: [0, 0],
+});
+
+export function resetSettings(settings: Uint8Array): void {
+  settings.fill(0, AT.clock + 6);
+  settings.fill(1, AT.threshold, AT.scale + 2);
+}
+
+export function createFirmwareState(now: Micros): FirmwareState {
+  const state: FirmwareState = {
+    now,
+    timers: createTimers(),
+    testing: true,
+    early: [],
+    command: [],
+    ram: new Uint8Array(256),
+    settings: new Uint8Array(256),
+    output: {
+      bytes: new Uint8Array(32),
+      framing: new Array<Framing>(32).fill('more'),
+      head: 0,
+      size: 0,
+      paused: false,
+      cleared: 0,
+      sending: 0,
+      sendingFraming: 'more',
+      due: Infinity,
+    },
+    keys: [],
+    port0: 'mouse',
+    mouse: createMouse(),
+    joysticks: createJoysticks(),
+  };
+  resetSettings(state.settings);
+  setTimer(state.timers, TIMER.selfTest, now + SELF_TEST);
+  return state;
+}
+
+export const isMonitoring = ({ joysticks }: FirmwareState): boolean =>
+  joysticks.enabled && (joysticks.mode === 'monitor' || joysticks.mode === 'fire');
+
+export function note({ traffic, state }: Context, text: string): void {
+  traffic.note({ text }, state.now);
+}

@@ -1,0 +1,27 @@
+import type { Micros } from '../../protocol/line.js';
+
+/** Timers that fall due together fire in this order. */
+export const TIMER = { selfTest: 0, second: 1, load: 2, sample: 3, repeatX: 4, repeatY: 5 } as const;
+export type Timer = (typeof TIMER)[keyof typeof TIMER];
+
+export interface Timers {
+  due: Micros[];
+  /** The earliest of `due`. */
+  next: Micros;
+}
+
+export const createTimers = (): Timers => ({ due: Object.values(TIMER).map(() => Infinity), next: Infinity });
+
+export function setTimer(timers: Timers, timer: Timer, due: Micros): void {
+  timers.due[timer] = due;
+  timers.next = Math.min(...timers.due);
+}
+
+export const stopTimer = (timers: Timers, timer: Timer): void => setTimer(timers, timer, Infinity);
+
+/** Stops the timer that is due next, and says which it was. */
+export function takeTimer(timers: Timers): Timer {
+  const timer = timers.due.indexOf(timers.next) as Timer;
+  stopTimer(timers, timer);
+  return timer;
+}

@@ -1,0 +1,46 @@
+import type { Micros } from '../protocol/line.js';
+
+/** Motion along one axis, spread over a span: count i of n falls at i/n of it, rounded down. */
+export interface Glide {
+  readonly axis: 0 | 1;
+  readonly sign: number;
+  readonly total: number;
+  /** The time between counts, as a whole part and a remainder in `total`ths, so that nothing drifts. */
+  readonly step: Micros;
+  readonly remainder: number;
+  carry: number;
+  left: number;
+  due: Micros;
+}
+
+export function startGlide(axis: 0 | 1, counts: number, now: Micros, span: Micros): Glide {
+  const total = Math.abs(counts);
+  const step = Math.floor(span / total);
+  const remainder = span % total;
+  return {
+    axis,
+    sign: Math.sign(counts),
+    total,
+    step,
+    remainder,
+    carry: remainder,
+    left: total,
+    due: now + step,
+  };
+}
+
+/** Takes the counts that have fallen due, signed. */
+export function takeCounts(glide: Glide, now: Micros): number {
+  let counts = 0;
+  while (glide.left > 0 && glide.due <= now) {
+    counts += glide.sign;
+    glide.left--;
+    glide.due += glide.step;
+    glide.carry += glide.remainder;
+    if (glide.carry >= glide.total) {
+      glide.carry -= glide.total;
+      glide.due++;
+    }
+  }
+  return counts;
+}

@@ -1,0 +1,43 @@
+import { BIT_TIME, FRAME_BITS, frameLevel, type Micros } from '../protocol/line.js';
+
+/** A byte, or a break with its length. */
+export type Signal = number | { readonly low: Micros };
+
+/** The wire from the host, bit by bit. What is sent while it is busy waits its turn. */
+export interface HostLine {
+  signals: Signal[];
+  /** Index of the signal on the wire. */
+  current: number;
+  /** How many of its bits have begun. A break counts as one long bit. */
+  bit: number;
+  /** When the bit on the wire ends. */
+  due: Micros;
+}
+
+export interface LineListener {
+  level(level: number): void;
+  ended(signal: Signal): void;
+}
+
+export const createHostLine = (): HostLine => ({ signals: [], current: 0, bit: 0, due: Infinity });
+
+export function offer(line: HostLine, signals: readonly Signal[], now: Micros): void {
+  for (const signal of signals) line.signals.push(signal);
+  if (line.due === Infinity && signals.length > 0) line.due = now;
+}
+
+/** Moves on to the next bit, at `line.due`. */
+export function advanceLine(line: HostLine, listener: LineListener): void {
+  const signal = line.signals[line.current];
+  const isByte = typeof signal === 'number';
+  if (line.bit < (isByte ? FRAME_BITS : 1)) {
+    listener.level(isByte ? frameLevel(signal, line.bit) : 0);
+    line.bit++;
+    line.due += isByte ? BIT_TIME : signal.low;
+    return;
+  }
+  listener.level(1);
+  listener.ended(signal);
+  line.bit = 0;
+  if (++line.current === line.signals.length) Object.assign(line, createHostLine());
+}

@@ -1,0 +1,28 @@
+export type MouseMode = 'relative' | 'absolute' | 'keys';
+export type JoystickMode = 'events' | 'polled' | 'monitor' | 'fire' | 'keys';
+export type Pair = [x: number, y: number];
+
+/** The controller's state, for display. */
+export interface Status {
+  phase: 'self-test' | 'running';
+  paused: boolean;
+  queue: number[];
+  /** The bytes so far of a command that is not complete. */
+  unfinished: number[];
+  port0: 'mouse' | 'joystick';
+  /** Year to second, in BCD. */
+  clock: number[];
+  mouse: {
+    mode: MouseMode;
+    enabled: boolean;
+    yAtBottom: boolean;
+    buttonAction: number;
+    threshold: Pair;
+    scale: Pair;
+    keyStep: Pair;
+    maximum: Pair;
+    position: Pair;
+    pending: Pair;
+  };
+  joysticks: { mode: JoystickMode; enabled: boolean; rate: number; keyTimes: number[] };
+}

@@ -1,0 +1,7 @@
+// The core compiles without DOM or Node types. This is all that it takes from either.
+declare function structuredClone<T>(value: T): T;
+
+declare class TextDecoder {
+  constructor(encoding?: string);
+  decode(bytes?: Uint8Array, options?: { stream: boolean }): string;
+}

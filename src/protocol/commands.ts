@@ -1,0 +1,306 @@
+import { hex, hexAddress, wordAt } from './hex.js';
+
+/** `byte` and `word` are plain numbers; a `fixed` byte always has the value `usual`. */
+export type ParameterType = 'byte' | 'word' | 'address' | 'bcd' | 'fixed';
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: ParameterType;
+  /** A typical value, for forms and examples. */
+  readonly usual: number;
+  readonly help: string;
+}
+
+export type Topic = 'Mouse' | 'Joysticks' | 'Clock' | 'Memory' | 'Control' | 'Inquiries';
+
+export interface Command {
+  readonly code: number;
+  /** What the console and scripts call it. */
+  readonly name: string;
+  readonly title: string;
+  readonly topic: Topic;
+  readonly help: string;
+  readonly parameters: readonly Parameter[];
+  /** The header of the packet that answers it. */
+  readonly reply?: number;
+}
+
+export const CODE = {
+  buttons: 0x07,
+  relative: 0x08,
+  absolute: 0x09,
+  mouseKeys: 0x0a,
+  threshold: 0x0b,
+  scale: 0x0c,
+  readPosition: 0x0d,
+  position: 0x0e,
+  yBottom: 0x0f,
+  yTop: 0x10,
+  resume: 0x11,
+  mouseOff: 0x12,
+  pause: 0x13,
+  joyEvents: 0x14,
+  joyPolled: 0x15,
+  readJoysticks: 0x16,
+  joyMonitor: 0x17,
+  fireMonitor: 0x18,
+  joyKeys: 0x19,
+  joyOff: 0x1a,
+  clock: 0x1b,
+  readClock: 0x1c,
+  load: 0x20,
+  readMemory: 0x21,
+  execute: 0x22,
+  reset: 0x80,
+} as const;
+
+/** Added to a setting's code, it asks for that setting. */
+export const INQUIRY_BIT = 0x80;
+
+const parameter =
+  (type: ParameterType) =>
+  (name: string, usual: number, help: string): Parameter => ({ name, type, usual, help });
+const byte = parameter('byte');
+const word = parameter('word');
+const address = parameter('address');
+const bcd = parameter('bcd');
+const fixed = parameter('fixed');
+
+export const CLOCK_FIELDS: readonly Parameter[] = [
+  bcd('year', 85, 'The last two digits of the year.'),
+  bcd('month', 6, 'From 1 to 12. The clock stands still while this is 0.'),
+  bcd('day', 15, 'The day of the month.'),
+  bcd('hour', 12, 'From 0 to 23.'),
+  bcd('minute', 30, 'From 0 to 59.'),
+  bcd('second', 0, 'From 0 to 59.'),
+];
+
+type Entry = Omit<Command, 'code' | 'name' | 'parameters'> & { parameters?: readonly Parameter[] };
+
+const ORDERS: Readonly<Record<keyof typeof CODE, Entry>> = {
+  buttons: {
+    topic: 'Mouse',
+    title: 'Set button action',
+    help: 'Chooses what the mouse buttons do: ride along in mouse packets, trigger position reports, or pose as keys 74 and 75.',
+    parameters: [
+      byte(
+        'action',
+        4,
+        'Add up: 1 reports the position on a press, 2 on a release (both in absolute mode), 4 makes the buttons keys.',
+      ),
+    ],
+  },
+  relative: {
+    topic: 'Mouse',
+    title: 'Relative mouse',
+    help: 'The keyboard reports how far the mouse has moved, without being asked. It starts in this mode.',
+  },
+  absolute: {
+    topic: 'Mouse',
+    title: 'Absolute mouse',
+    help: 'The keyboard tracks a position inside a box, starting from 0, 0, and keeps quiet until you ask with 0D.',
+    parameters: [word('max x', 640, 'X stops here.'), word('max y', 400, 'Y stops here.')],
+  },
+  mouseKeys: {
+    topic: 'Mouse',
+    title: 'Mouse as cursor keys',
+    help: 'Motion taps the cursor keys, and the buttons become keys 74 and 75.',
+    parameters: [
+      byte('step x', 10, 'Counts for one tap of Left or Right.'),
+      byte('step y', 10, 'Counts for one tap of Up or Down.'),
+    ],
+  },
+  threshold: {
+    topic: 'Mouse',
+    title: 'Set threshold',
+    help: 'In relative mode, motion is saved up until one axis has this much. You get fewer packets and lose nothing.',
+    parameters: [
+      byte('x', 5, 'Sideways counts that make a packet due.'),
+      byte('y', 5, 'Lengthways counts that make a packet due.'),
+    ],
+  },
+  scale: {
+    topic: 'Mouse',
+    title: 'Set scale',
+    help: 'Gears the mouse down in absolute mode: it takes this many counts to move the position by one.',
+    parameters: [byte('x', 2, 'Counts for one step of X.'), byte('y', 2, 'Counts for one step of Y.')],
+  },
+  readPosition: {
+    topic: 'Mouse',
+    title: 'Read mouse position',
+    help: 'Asks where the mouse is and what its buttons have done since you last asked. Only absolute mode answers.',
+    reply: 0xf7,
+  },
+  position: {
+    topic: 'Mouse',
+    title: 'Load mouse position',
+    help: 'Moves the position that absolute mode tracks.',
+    parameters: [
+      fixed('filler', 0, 'Means nothing; send 00.'),
+      word('x', 320, 'The new X.'),
+      word('y', 200, 'The new Y.'),
+    ],
+  },
+  yBottom: {
+    topic: 'Mouse',
+    title: 'Y = 0 at the bottom',
+    help: 'Y grows as you push the mouse away, like a graph. Cursor keys do not change.',
+  },
+  yTop: {
+    topic: 'Mouse',
+    title: 'Y = 0 at the top',
+    help: 'Y grows as you pull the mouse toward you, like screen lines. The keyboard starts this way.',
+  },
+  mouseOff: {
+    topic: 'Mouse',
+    title: 'Disable mouse',
+    help: 'Silences the mouse and its buttons until 08, 09 or 0A. The right button’s wire goes to joystick 1.',
+  },
+  joyEvents: {
+    topic: 'Joysticks',
+    title: 'Joystick events',
+    help: 'Every change of either stick sends a packet. Port 0 is now read as a joystick, so the mouse stops.',
+  },
+  joyPolled: {
+    topic: 'Joysticks',
+    title: 'Joysticks on request',
+    help: 'The sticks keep quiet until you ask with 16.',
+  },
+  readJoysticks: {
+    topic: 'Joysticks',
+    title: 'Read joysticks',
+    help: 'Asks for both sticks at once. It is answered in modes 14 and 15.',
+    reply: 0xfd,
+  },
+  joyMonitor: {
+    topic: 'Joysticks',
+    title: 'Monitor joysticks',
+    help: 'Streams both sticks at a steady rate, two bytes a sample, with no header. Keys go unread until another mode or a reset.',
+    parameters: [byte('rate', 10, 'Hundredths of a second from one sample to the next.')],
+  },
+  fireMonitor: {
+    topic: 'Joysticks',
+    title: 'Monitor fire button',
+    help: 'Fills the line with samples of joystick 1’s trigger, eight to a byte. Keys go unread until another mode or a reset.',
+  },
+  joyKeys: {
+    topic: 'Joysticks',
+    title: 'Joystick as cursor keys',
+    help: 'Joystick 0 taps the cursor keys, at one pace at first and another once you have held it a while. The triggers become keys 74 and 75.',
+    parameters: [
+      byte('rx', 10, 'Tenths of a second until left and right change pace; 0 starts at the second pace.'),
+      byte('ry', 10, 'Tenths of a second until up and down change pace; 0 starts at the second pace.'),
+      byte('tx', 4, 'Tenths of a second between taps of Left or Right, at first.'),
+      byte('ty', 4, 'Tenths of a second between taps of Up or Down, at first.'),
+      byte('vx', 1, 'Tenths of a second between taps of Left or Right, later.'),
+      byte('vy', 1, 'Tenths of a second between taps of Up or Down, later.'),
+    ],
+  },
+  joyOff: {
+    topic: 'Joysticks',
+    title: 'Disable joysticks',
+    help: 'Silences both sticks until 14, 15, 17, 18 or 19.',
+  },
+  clock: {
+    topic: 'Clock',
+    title: 'Set clock',
+    help: 'Sets the date and time, each field as two decimal digits in one byte (BCD). A field that is not BCD, such as FF, keeps its value.',
+    parameters: CLOCK_FIELDS,
+  },
+  readClock: { topic: 'Clock', title: 'Read clock', help: 'Asks for the date and time.', reply: 0xfc },
+  load: {
+    topic: 'Memory',
+    title: 'Load memory',
+    help: 'Writes bytes into the controller’s RAM, $80 to $FF. A silence of 20 ms in the data abandons the load.',
+    parameters: [
+      address('address', 0xb8, 'Where the first byte goes.'),
+      byte('count', 2, 'How many data bytes follow.'),
+    ],
+  },
+  readMemory: {
+    topic: 'Memory',
+    title: 'Read memory',
+    help: 'Asks for six bytes of the controller’s memory.',
+    parameters: [address('address', 0xb8, 'Where the first byte comes from.')],
+    reply: 0xf6,
+  },
+  execute: {
+    topic: 'Memory',
+    title: 'Execute',
+    help: 'Calls a 6301 routine that you have loaded. The protocol stands still until the routine returns.',
+    parameters: [address('address', 0x94, 'The routine’s first instruction.')],
+  },
+  reset: {
+    topic: 'Control',
+    title: 'Reset',
+    help: 'Runs the self-test and puts every mode back as at power-on. The clock keeps its time.',
+    parameters: [fixed('confirmation', 1, 'Only 01 makes it a reset, so that a stray 80 does no harm.')],
+  },
+  pause: {
+    topic: 'Control',
+    title: 'Pause output',
+    help: 'New packets wait in a queue of 21 bytes, and mouse motion adds up, until the next command.',
+  },
+  resume: {
+    topic: 'Control',
+    title: 'Resume output',
+    help: 'Ends a pause and does nothing else. Any other command ends it too.',
+  },
+};
+
+/** What can be asked for, and the codes that ask. */
+const INQUIRIES: readonly [name: string, subject: string, codes: number[]][] = [
+  ['buttons', 'the button action', [0x87]],
+  ['mouse-mode', 'the mouse mode', [0x88, 0x89, 0x8a]],
+  ['threshold', 'the threshold', [0x8b]],
+  ['scale', 'the scale', [0x8c]],
+  ['origin', 'the Y origin', [0x8f, 0x90]],
+  ['mouse-off', 'the mouse’s on or off state', [0x92]],
+  ['joy-mode', 'the joystick mode', [0x94, 0x95, 0x96]],
+  ['joy-off', 'the joysticks’ on or off state', [0x9a]],
+];
+
+export const COMMANDS: readonly Command[] = [
+  ...(Object.keys(ORDERS) as (keyof typeof CODE)[]).map((key) => ({
+    code: CODE[key],
+    name: key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+    parameters: [],
+    ...ORDERS[key],
+  })),
+  ...INQUIRIES.flatMap(([name, subject, codes]) =>
+    codes.map((code): Command => ({
+      code,
+      name: code === codes[0] ? `ask-${name}` : `ask-${name}-${hex(code).toLowerCase()}`,
+      title: `Ask for ${subject}`,
+      topic: 'Inquiries',
+      help: `Asks for ${subject}. Drop the F6 from the reply and you hold the command that restores it.`,
+      parameters: [],
+      reply: 0xf6,
+    })),
+  ),
+];
+
+const BY_CODE = new Map(COMMANDS.map((command) => [command.code, command]));
+
+export const commandByCode = (code: number): Command | undefined => BY_CODE.get(code);
+
+export const sizeOf = ({ type }: Parameter): number => (type === 'word' || type === 'address' ? 2 : 1);
+
+/** The code and the parameters; a load's data comes on top. */
+export const headLength = (command: Command): number =>
+  command.parameters.reduce((length, item) => length + sizeOf(item), 1);
+
+/** How long the command that begins with these bytes is, as far as they tell. */
+export function commandLength(bytes: readonly number[]): number {
+  const command = commandByCode(bytes[0]);
+  if (!command) return 1;
+  const head = headLength(command);
+  return command.code === CODE.load && bytes.length >= head ? head + bytes[head - 1] : head;
+}
+
+/** A parameter's value for reading, from the bytes at `at`. */
+export function formatParameter(item: Parameter, bytes: readonly number[], at: number): string {
+  if (item.type === 'address') return hexAddress(wordAt(bytes, at));
+  if (item.type === 'word') return String(wordAt(bytes, at));
+  return item.type === 'byte' ? String(bytes[at]) : hex(bytes[at]);
+}

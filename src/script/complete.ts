@@ -1,0 +1,22 @@
+import { ScriptError } from './error.js';
+import { FIRST_WORDS, parseLine } from './parse.js';
+
+/** The words that could finish the one being typed at the end of `text`, and where that one starts. */
+export function completions(text: string): { start: number; words: string[] } {
+  const start = text.search(/[^\s,]*$/);
+  const typed = text.slice(start).toLowerCase();
+  const words = optionsAfter(text.slice(0, start)).filter((word) => word.toLowerCase().startsWith(typed));
+  return { start, words };
+}
+
+/** The parser knows what may come next: give it a word that nothing accepts, and ask. */
+function optionsAfter(prefix: string): readonly string[] {
+  if (prefix.trim() === '') return FIRST_WORDS;
+  try {
+    parseLine(`${prefix}n?`);
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    if (error.place.column === prefix.length + 1) return error.options;
+  }
+  return [];
+}

@@ -1,0 +1,66 @@
+import { COMMANDS } from '../protocol/commands.js';
+import { type Micros, SECOND } from '../protocol/line.js';
+import type { Check } from './checks.js';
+import { ScriptError } from './error.js';
+import { readCommand, type WallClock } from './named-commands.js';
+import { act, type Effect, FORMS } from './statements.js';
+import { LONGEST_TIME, Words } from './words.js';
+
+export interface Statement extends Effect {
+  readonly line: number;
+}
+
+/** A script known to be well formed. Statements are read again on demand, so a long one costs only its text. */
+export interface Script {
+  readonly checks: readonly Check[];
+  readonly span: Micros;
+  statements(): Iterable<Statement>;
+}
+
+const COMMAND_BY_NAME = new Map(COMMANDS.map((command) => [command.name, command]));
+export const FIRST_WORDS = [...Object.keys(FORMS), ...COMMAND_BY_NAME.keys()];
+const LOOKS_HEX = /^(?:[\d$\\]|[a-f][0-9a-f]*h?$)/i;
+
+function readEffect(words: Words, wallClock?: WallClock): Effect {
+  if (LOOKS_HEX.test(words.peek())) return FORMS.send.read(words);
+  const name = words.choice(FIRST_WORDS, 'hex bytes, a command or a statement');
+  const command = COMMAND_BY_NAME.get(name);
+  return command
+    ? act({ type: 'send', bytes: readCommand(command, words, wallClock) })
+    : FORMS[name].read(words);
+}
+
+/** Undefined for a blank line or a comment. */
+export function parseLine(text: string, line = 1, wallClock?: WallClock): Statement | undefined {
+  const words = new Words(text, line);
+  if (words.done) return undefined;
+  const effect = readEffect(words, wallClock);
+  words.end();
+  return { line, ...effect };
+}
+
+function* readStatements(text: string, wallClock?: WallClock): Generator<Statement> {
+  let line = 0;
+  for (const [, content] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    const statement = parseLine(content, ++line, wallClock);
+    if (statement) yield statement;
+  }
+}
+
+/** Throws a ScriptError at the first mistake. */
+export function parseScript(text: string, wallClock?: WallClock): Script {
+  const checks: Check[] = [];
+  let span = 0;
+  for (const { check, line, span: taken } of readStatements(text, wallClock)) {
+    if (check) checks.push(check);
+    span += taken;
+    if (span > LONGEST_TIME) {
+      throw new ScriptError(`A script may last ${LONGEST_TIME / SECOND}s at most.`, {
+        line,
+        column: 1,
+        length: 0,
+      });
+    }
+  }
+  return { checks, span, statements: () => readStatements(text, wallClock) };
+}

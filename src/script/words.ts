@@ -1,0 +1,126 @@
+import { parseHexWord } from '../protocol/hex.js';
+import { type Micros, MS, SECOND } from '../protocol/line.js';
+import { didYouMean, quoted } from '../protocol/suggest.js';
+import { ScriptError } from './error.js';
+
+/** Commas part words as spaces do, except inside a time such as 1,5s. */
+const WORD = /\d+,\d+(?:us|µs|ms|s)\b|[^\s,]+/g;
+const SPAN = /^(\d+(?:[.,]\d+)?|\.\d+)(us|µs|ms|s)$/i;
+const UNITS: Readonly<Record<string, Micros>> = { us: 1, µs: 1, ms: MS, s: SECOND };
+
+/** About a year and a half. Times stay exact far beyond it. */
+export const LONGEST_TIME: Micros = 50_000_000 * SECOND;
+
+/** A decimal number, or hex after $ or 0x. */
+export function parseNumber(word: string): number | undefined {
+  if (/^[+-]?\d+$/.test(word)) return Number(word) || 0;
+  const digits = /^(?:\$|0x)([0-9a-f]+)$/i.exec(word)?.[1];
+  return digits === undefined ? undefined : parseInt(digits, 16);
+}
+
+/** Reads the words of one line from left to right, and points at the one that is wrong. */
+export class Words {
+  private readonly words: RegExpExecArray[];
+  private at = 0;
+
+  constructor(
+    private readonly text: string,
+    readonly line: number,
+  ) {
+    const comment = text.indexOf('#');
+    this.words = [...(comment < 0 ? text : text.slice(0, comment)).matchAll(WORD)];
+  }
+
+  get done(): boolean {
+    return this.at >= this.words.length;
+  }
+
+  /** The next word, or '' at the end. */
+  peek(): string {
+    return this.words[this.at]?.[0] ?? '';
+  }
+
+  /** Blames the next word, or the end of the line. */
+  fail(message: string, options?: readonly string[]): never {
+    const last = this.words.at(-1);
+    const index = this.words[this.at]?.index ?? (last ? last.index + last[0].length : this.text.length);
+    throw new ScriptError(
+      message,
+      { line: this.line, column: index + 1, length: this.peek().length },
+      options,
+    );
+  }
+
+  /** Takes the next word if `read` makes sense of it. */
+  take<T>(wanted: string, read: (word: string) => T | undefined, options: readonly string[] = []): T {
+    if (this.done) this.fail(`Expected ${wanted}.`, options);
+    const word = this.peek();
+    const value = read(word);
+    if (value === undefined)
+      this.fail(`Expected ${wanted}, not ${quoted(word)}.${didYouMean(word, options)}`, options);
+    this.at++;
+    return value;
+  }
+
+  /** Takes the next word if it is this one. */
+  skip(word: string): boolean {
+    const found = this.peek().toLowerCase() === word;
+    if (found) this.at++;
+    return found;
+  }
+
+  choice<T extends string>(
+    options: readonly T[],
+    wanted = `${options.slice(0, -1).join(', ')} or ${options.at(-1)}`,
+  ): T {
+    return this.take(wanted, (word) => options.find((option) => option === word.toLowerCase()), options);
+  }
+
+  number(name: string, low: number, high: number): number {
+    const word = this.peek();
+    if (parseNumber(word) === undefined && /^[0-9a-f]{2,4}$/i.test(word)) {
+      this.fail(`Expected ${name} in decimal, not ${quoted(word)}. Did you mean “$${word}”?`);
+    }
+    return this.take(`${name}, a number from ${low} to ${high}`, () => {
+      const value = parseNumber(word);
+      return value !== undefined && value >= low && value <= high ? value : undefined;
+    });
+  }
+
+  span(): Micros {
+    const word = this.peek();
+    if (/^\d+$/.test(word)) this.fail(`A time needs its unit, with no space. Did you mean “${word}ms”?`);
+    if (/^[1-9]\d{0,2},\d{3}\D/.test(word))
+      this.fail(`${quoted(word)} could be read two ways: use a point or no comma.`);
+    return this.take('a time such as 500us, 60ms or 2s', () => {
+      const match = SPAN.exec(word);
+      const us = match ? Math.round(Number(match[1].replace(',', '.')) * UNITS[match[2].toLowerCase()]) : NaN;
+      if (us > LONGEST_TIME) this.fail(`A time may be ${LONGEST_TIME / SECOND}s at most.`);
+      return Number.isNaN(us) ? undefined : us;
+    });
+  }
+
+  /** Hex bytes, at least one, up to the end of the line or the word `until`. */
+  bytes(until?: string): number[] {
+    const bytes: number[] = [];
+    do {
+      const word = this.peek();
+      if (/^(?:\$|0x)?(?:[0-9a-f]{2})+[0-9a-f]$/i.test(word)) {
+        this.fail(`${quoted(word)} has an odd number of hex digits. Write two for each byte.`);
+      }
+      const mended = word.replace(/o/gi, '0').replace(/[il]/gi, '1');
+      for (const byte of this.take(
+        'hex bytes such as 80 01',
+        parseHexWord,
+        parseHexWord(mended) ? [mended] : [],
+      )) {
+        bytes.push(byte);
+      }
+    } while (!this.done && this.peek().toLowerCase() !== until);
+    return bytes;
+  }
+
+  end(): void {
+    if (!this.done) this.fail(`Expected the end of the line, not ${quoted(this.peek())}.`);
+  }
+}
