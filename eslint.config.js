@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
+import importSort from 'eslint-plugin-simple-import-sort';
 import tseslint from 'typescript-eslint';
 
 /** A folder of src/ may import only from those before it. */
@@ -52,6 +53,10 @@ export default tseslint.config(
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
   },
   importsOneWay,
+  {
+    plugins: { sort: importSort },
+    rules: { 'sort/imports': ['error', { groups: [['^\\u0000', '^node:', '^[^.]', '^\\.']] }] },
+  },
   {
     files: ['src/{protocol,hd6301,ikbd,host,script,capture}/**'],
     ignores: TESTS,

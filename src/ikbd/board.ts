@@ -1,4 +1,5 @@
-import { FIRE_WIRE, type Port, STICK } from '../protocol/joystick.js';
+import { BUTTON, FIRE_WIRE, MOUSE_BUTTONS, type Port, PORTS, STICK } from '../protocol/joystick.js';
+import type { Action } from './actions.js';
 
 /** The switches, as the person has left them. */
 export interface Board {
@@ -21,3 +22,20 @@ export function setKey(board: Board, code: number, down: boolean): void {
   if (down && at < 0) board.keys.push(code);
   if (!down && at >= 0) board.keys.splice(at, 1);
 }
+
+/** The actions that turn one state of the switches into another, releases first. */
+export function changes(from: Board, to: Board): Action[] {
+  const keys = (of: Board, without: Board, down: boolean): Action[] =>
+    of.keys.filter((code) => !without.keys.includes(code)).map((code) => ({ type: 'key', code, down }));
+  const buttons = MOUSE_BUTTONS.filter((button) => (from.buttons ^ to.buttons) & BUTTON[button]).map(
+    (button): Action => ({ type: 'button', button, down: (to.buttons & BUTTON[button]) !== 0 }),
+  );
+  const sticks = PORTS.filter((port) => from.sticks[port] !== to.sticks[port]).map((port): Action => ({
+    type: 'joy',
+    port,
+    state: to.sticks[port],
+  }));
+  return [...keys(from, to, false), ...keys(to, from, true), ...buttons, ...sticks];
+}
+
+export const releasing = (board: Board): Action[] => changes(board, createBoard());

@@ -1,6 +1,6 @@
 import { commandLength } from './commands.js';
 import { type Micros, RESET_BREAK, type Side } from './line.js';
-import { kindOfHeader, PACKETS, type PacketKind } from './packets.js';
+import { kindOfHeader, type PacketKind, PACKETS } from './packets.js';
 import type { Row, RowKind } from './rows.js';
 import type { Framing, Note, Traffic } from './traffic.js';
 

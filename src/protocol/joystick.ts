@@ -7,6 +7,7 @@ export const DIRECTIONS = 0x0f;
 /** The bits of the mouse buttons, as a relative packet's header carries them. */
 export const BUTTON = { left: 0x02, right: 0x01 } as const;
 export type MouseButton = keyof typeof BUTTON;
+export const MOUSE_BUTTONS = Object.keys(BUTTON) as MouseButton[];
 
 export type Port = 0 | 1;
 export const PORTS: readonly Port[] = [0, 1];

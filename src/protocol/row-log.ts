@@ -1,4 +1,4 @@
-import { ROW_KINDS, type Row, type RowDetail, type RowKind } from './rows.js';
+import { type Row, ROW_KINDS, type RowDetail, type RowKind } from './rows.js';
 
 /** Rows by column: about 20 to 40 bytes each, and quick to pass between threads. */
 export interface PackedRows {

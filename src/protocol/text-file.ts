@@ -1,7 +1,7 @@
 /** The encoding that a file's first bytes show: by its byte-order mark, or by where ASCII leaves zeros. */
 export function encodingOf(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const printable = (byte: number): boolean => byte >= 9 && byte < 0x7f;
-  const pairs = Math.min(head.length >> 1, 8);
+  const pairs = Math.min(head.length >> 1, 4);
   const asciiAt = (side: number): boolean =>
     pairs > 1 &&
     Array.from({ length: pairs }, (_, i) => 2 * i).every(

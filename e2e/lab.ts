@@ -1,0 +1,54 @@
+import { expect, type Page, test as base } from '@playwright/test';
+
+/** The page as a person uses it. */
+export class Lab {
+  constructor(readonly page: Page) {}
+
+  get log() {
+    return this.page.getByRole('log', { name: 'Packet log' });
+  }
+
+  async open(address = '/') {
+    await this.page.goto(address);
+    await this.sees('Self-test passed');
+    return this;
+  }
+
+  key(code: string) {
+    return this.page.locator(`[data-scancode="${code}"]`);
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  async say(line: string) {
+    const field = this.page.getByRole('textbox', { name: 'Console' });
+    await field.fill(line);
+    await field.press('Enter');
+  }
+
+  sees(text: string | RegExp) {
+    return expect(this.log).toContainText(text);
+  }
+
+  /** Presses at the middle of a named thing and drags from there, without letting go. */
+  async drag(name: string, dx: number, dy: number) {
+    const { x, y, width, height } = (await this.page.getByLabel(name, { exact: true }).boundingBox())!;
+    await this.page.mouse.move(x + width / 2, y + height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + width / 2 + dx, y + height / 2 + dy);
+  }
+}
+
+/** `lab` is an open workbench. A test that uses it also fails on any error that the page throws. */
+export const test = base.extend<{ lab: Lab }>({
+  lab: async ({ page }, use) => {
+    const errors: string[] = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await use(await new Lab(page).open());
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };

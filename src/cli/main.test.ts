@@ -1,0 +1,61 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, test } from 'vitest';
+import { CLI, cli } from '../testing/cli.js';
+
+const good = 'wait 100ms\nsend 0D\nmouse move 1 0\nwait 10ms\nexpect F0 F8 01 00';
+
+test('JSON is one object for each packet or command', () => {
+  const { stdout, stderr, status } = cli('run --format json a', { a: good });
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toEqual([
+    { file: 'a', us: 65_280, from: 'ikbd', bytes: 'F0', text: 'Self-test passed, version F0' },
+    { file: 'a', us: 101_280, from: 'host', bytes: '0D', text: 'Read mouse position' },
+    { file: 'a', us: 106_120, from: 'ikbd', bytes: 'F8 01 00', text: 'Mouse x +1, y 0, no button' },
+  ]);
+  expect(stderr).toContain('0D ignored');
+  expect(status).toBe(0);
+});
+
+test('hex names the sender of each line', () => {
+  expect(cli('run --format hex a', { a: good }).stdout).toBe('K F0\nH 0D\nK F8 01 00\n');
+});
+
+test('a failed check exits 1 with expected and actual', () => {
+  expect(cli('run --quiet a b', { a: 'wait 1s\nexpect F1', b: good })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: 'a:2: check failed\n  expected: F1\n  actual:   F0\n',
+  });
+});
+
+test.each([
+  ['run a', 'a:2:1: Expected hex bytes, a command or a statement, not “wiat”. Did you mean “wait”?'],
+  ['run missing', 'missing: there is no such file'],
+  ['run .', 'this is a folder'],
+  ['run --profile nope a', 'Allowed choices'],
+  ['run', 'missing required argument'],
+  ['--port x', 'A port is a number'],
+])('%s exits 2', (args, message) => {
+  const { status, stderr } = cli(args, { a: 'wait 1s\nwiat 1s' });
+  expect(stderr).toContain(message);
+  expect(status).toBe(2);
+});
+
+test('it serves the page, and says so when the port is busy', async () => {
+  const server = spawn(process.execPath, [CLI, '--port', '0']);
+  try {
+    const [address, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(server.stdout, 'data')))!;
+    expect(await (await fetch(address)).text()).toContain('<title>IKBD Lab</title>');
+    expect(cli(`--port ${port}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`Port ${port} is already in use`),
+    });
+  } finally {
+    server.kill();
+  }
+});

@@ -1,0 +1,65 @@
+import { create } from 'zustand';
+import { type Board, changes, createBoard } from '../ikbd/board.js';
+import type { Port } from '../protocol/joystick.js';
+import { input, request } from '../store/engine.js';
+
+/** What each finger, key, latch or gamepad holds. A switch is closed while any of them holds it. */
+const holders = new Map<string, Partial<Board>>();
+let held = createBoard();
+
+export const useLatch = create<{ readonly on: boolean; readonly keys: readonly number[] }>(() => ({
+  on: false,
+  keys: [],
+}));
+
+function settle(): void {
+  const next = createBoard();
+  for (const { keys = [], buttons = 0, sticks = [0, 0] } of holders.values()) {
+    next.keys = [...new Set([...next.keys, ...keys])];
+    next.buttons |= buttons;
+    next.sticks = [next.sticks[0] | sticks[0], next.sticks[1] | sticks[1]];
+  }
+  changes(held, next).forEach(input);
+  held = next;
+}
+
+/** Replaces all that `holder` holds. */
+export function hold(holder: string, switches: Partial<Board>): void {
+  holders.set(holder, switches);
+  settle();
+}
+
+export function letGo(holder: string): void {
+  if (holders.delete(holder)) settle();
+}
+
+export function tap(switches: Partial<Board>): void {
+  hold('tap', switches);
+  letGo('tap');
+}
+
+export const stick = (port: Port, state: number): Partial<Board> => ({
+  sticks: port === 0 ? [state, 0] : [0, state],
+});
+
+export function latch(keys: readonly number[]): void {
+  useLatch.setState({ keys });
+  hold('latch', { keys: [...keys] });
+}
+
+export function toggleLatch(code: number): void {
+  const { keys } = useLatch.getState();
+  latch(keys.includes(code) ? keys.filter((other) => other !== code) : [...keys, code]);
+}
+
+/** Lets go of all that hands hold. */
+export function letGoOfAll(): void {
+  holders.clear();
+  latch([]);
+}
+
+/** Also releases what a script left down. */
+export function releaseAll(): void {
+  letGoOfAll();
+  request({ type: 'release' });
+}

@@ -1,0 +1,40 @@
+// @vitest-environment happy-dom
+import { fireEvent } from '@testing-library/react';
+import { afterEach, expect, test, vi } from 'vitest';
+import { hex } from '../protocol/hex.js';
+import { PhysicalKeyboard } from './keyboard.js';
+
+const codes: string[] = [];
+vi.mock('../store/engine.js', () => ({
+  input: ({ code, down }) => codes.push(hex(down ? code : code | 0x80)),
+}));
+
+let stop: AbortController;
+afterEach(() => {
+  fireEvent.blur(window);
+  stop.abort();
+  codes.length = 0;
+});
+
+test.each([
+  ['repeats are dropped', 'Linux', '+KeyA +KeyA:repeat -KeyA', '1E 9E'],
+  ['two Controls are one key', 'Linux', '+ControlLeft +ControlRight -ControlLeft +KeyA', '1D 1E'],
+  ['Meta chords are the browser’s', 'MacIntel', '+KeyA +Meta:metaKey +KeyC:metaKey', '1E 9E'],
+  ['macOS Caps Lock taps both ways', 'MacIntel', '+CapsLock -CapsLock', '3A BA 3A BA'],
+  ['AltGr is only Alternate', 'Win32', '+ControlLeft +AltRight -ControlLeft -AltRight', '38 B8'],
+  ['a real Control still comes first', 'Win32', '+ControlLeft +KeyC', '1D 2E'],
+  ['a lost Shift keyup is made up for', 'Win32', '+ShiftLeft +ShiftRight -ShiftRight', '2A 36 B6 AA'],
+  [
+    'keys go by position',
+    'Linux',
+    '+Backquote +IntlBackslash +Home +PageUp +End +F11 +Numpad7 +NumpadEnter',
+    '29 60 47 63 61 62 67 72',
+  ],
+])('%s', (_, platform, events, expected) => {
+  new PhysicalKeyboard(platform).attach((stop = new AbortController()).signal);
+  for (const event of events.split(' ')) {
+    const [code, flag] = event.slice(1).split(':');
+    fireEvent[event[0] === '+' ? 'keyDown' : 'keyUp'](document.body, { code, key: code, [flag]: true });
+  }
+  expect(codes.join(' ')).toBe(expected);
+});

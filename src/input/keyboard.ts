@@ -1,0 +1,87 @@
+import { KEY } from '../protocol/scancodes.js';
+import { hold, letGo, letGoOfAll, tap } from './holds.js';
+import { scanCodeOf } from './pc-keys.js';
+
+/** Marks the element that, with focus, takes every key: Tab, Esc and Control chords too. */
+const CAPTURING = '[data-captures-keys]';
+const TYPING =
+  'input:not([type=checkbox], [type=radio]), textarea, select, dialog, [role=menu], [data-editor]';
+/** Keys that work the page's own controls. */
+const NAVIGATION = /^(Tab|Enter|NumpadEnter|Space|Escape|Arrow|Page|Home|End)/;
+/** Windows sends AltGr as ControlLeft and then AltRight, at most this many ms apart. */
+const ALT_GR_GAP = 50;
+
+const holderOf = (code: string): string => `pc ${code}`;
+
+/** Feeds the physical keyboard to the ST's, and lets go of everything when the page is left. */
+export class PhysicalKeyboard {
+  /** Whether Tab belongs to the ST: not on the way through, and not straight after Esc. */
+  private takesTab = false;
+  /** A left Control that may yet turn out to be half of AltGr. */
+  private doubtful?: ReturnType<typeof setTimeout>;
+  private readonly mac: boolean;
+  private readonly windows: boolean;
+
+  constructor(platform: string = navigator.platform) {
+    this.mac = /^(Mac|iP)/.test(platform);
+    this.windows = platform.startsWith('Win');
+  }
+
+  attach(signal: AbortSignal): void {
+    addEventListener('keydown', (event) => this.down(event), { signal });
+    addEventListener('keyup', (event) => this.up(event), { signal, capture: true });
+    addEventListener('pointerdown', () => (this.takesTab = true), { signal });
+    addEventListener('blur', () => this.leave(), { signal });
+    document.addEventListener('visibilitychange', () => document.hidden && this.leave(), { signal });
+  }
+
+  private leave(): void {
+    this.decideControl(false);
+    letGoOfAll();
+  }
+
+  private decideControl(real: boolean): void {
+    if (this.doubtful === undefined) return;
+    clearTimeout(this.doubtful);
+    this.doubtful = undefined;
+    if (real) hold(holderOf('ControlLeft'), { keys: [KEY.control] });
+  }
+
+  private isForSt(event: KeyboardEvent, focus: Element): boolean {
+    if (event.defaultPrevented || event.metaKey || focus.closest(TYPING)) return false;
+    if (focus.matches(CAPTURING)) return event.code !== 'Tab' || this.takesTab;
+    if (focus === document.body) return event.code !== 'Tab';
+    return !NAVIGATION.test(event.code) && !event.code.startsWith('Shift');
+  }
+
+  private down(event: KeyboardEvent): void {
+    const focus = event.target instanceof Element ? event.target : document.body;
+    // macOS sends no keyup for a key that comes up under Meta.
+    if (event.key === 'Meta') this.leave();
+    const code = scanCodeOf(event.code);
+    if (code === undefined) return;
+    const forSt = this.isForSt(event, focus);
+    if (!event.code.startsWith('Shift')) this.takesTab = forSt && code !== KEY.escape;
+    if (!forSt) return;
+    if (focus.matches(CAPTURING) || !(event.ctrlKey || event.altKey)) event.preventDefault();
+    if (event.repeat) return;
+    this.decideControl(event.code !== 'AltRight');
+    if (this.mac && code === KEY.capsLock) tap({ keys: [code] });
+    else if (this.windows && event.code === 'ControlLeft')
+      this.doubtful = setTimeout(() => this.decideControl(true), ALT_GR_GAP);
+    else hold(holderOf(event.code), { keys: [code] });
+  }
+
+  private up(event: KeyboardEvent): void {
+    const focus = event.target instanceof Element ? event.target : document.body;
+    this.decideControl(true);
+    // macOS reports Caps Lock going off as a lone keyup, and Windows reports Print Screen as one.
+    const lone = (this.mac && event.code === 'CapsLock') || (this.windows && event.code === 'PrintScreen');
+    const code = scanCodeOf(event.code);
+    if (lone && code !== undefined && this.isForSt(event, focus)) tap({ keys: [code] });
+    letGo(holderOf(event.code));
+    // With both Shifts down, Windows loses one keyup.
+    if (event.code.startsWith('Shift') && !event.shiftKey)
+      ['ShiftLeft', 'ShiftRight'].map(holderOf).forEach(letGo);
+  }
+}

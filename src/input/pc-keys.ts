@@ -1,0 +1,35 @@
+import { keyByName } from '../protocol/scancodes.js';
+
+/** `KeyboardEvent.code` to the ST key in that place, where their names differ. */
+const RENAMED: Readonly<Record<string, string>> = {
+  Equal: 'Equals',
+  Backquote: 'Grave',
+  BracketLeft: 'LeftBracket',
+  BracketRight: 'RightBracket',
+  IntlBackslash: 'ISO',
+  Enter: 'Return',
+  ControlLeft: 'Control',
+  ControlRight: 'Control',
+  ShiftLeft: 'LeftShift',
+  ShiftRight: 'RightShift',
+  AltLeft: 'Alternate',
+  AltRight: 'Alternate',
+  PageUp: 'KeypadOpen',
+  PageDown: 'KeypadClose',
+  PrintScreen: 'Help',
+  Pause: 'Help',
+  F11: 'Help',
+  ScrollLock: 'Undo',
+  End: 'Undo',
+  NumpadParenLeft: 'KeypadOpen',
+  NumpadParenRight: 'KeypadClose',
+  NumpadDivide: 'KeypadSlash',
+  NumpadMultiply: 'KeypadStar',
+  NumpadSubtract: 'KeypadMinus',
+  NumpadAdd: 'KeypadPlus',
+  NumpadDecimal: 'KeypadPeriod',
+  NumpadEnter: 'Enter',
+};
+
+export const scanCodeOf = (code: string): number | undefined =>
+  keyByName(RENAMED[code] ?? code.replace(/^(Key|Digit|Arrow)/, '').replace('Numpad', 'Keypad'));

@@ -1,0 +1,46 @@
+import { memo, type ReactNode } from 'react';
+import { useLatch } from '../../input/holds.js';
+import { hex } from '../../protocol/hex.js';
+import { US } from '../../protocol/layouts.js';
+import { KEY, keyTitle } from '../../protocol/scancodes.js';
+import { useBench } from '../../store/bench.js';
+import { usePreferences } from '../../store/preferences.js';
+import { BOARD_HEIGHT, BOARD_WIDTH, type KeyPlace } from './geometry.js';
+import { legendOf } from './legends.js';
+
+const percent = (units: number, of: number): string => `${(100 * units) / of}%`;
+
+export const Key = memo(function Key({ place }: { readonly place: KeyPlace }): ReactNode {
+  const { code, x, y, width, height } = place;
+  const down = useBench((bench) => bench.board.keys.includes(code));
+  const latched = useLatch((latch) => latch.keys.includes(code));
+  const showCodes = usePreferences((preferences) => preferences.showCodes);
+  const legend = legendOf(code, US);
+  const shape = y === 0 ? 'function' : code === KEY.return ? 'return' : 'plain';
+  return (
+    <button
+      type="button"
+      tabIndex={-1}
+      className="key"
+      data-scancode={hex(code)}
+      data-shape={shape}
+      data-latched={latched || undefined}
+      aria-label={keyTitle(code)}
+      aria-pressed={down}
+      style={{
+        left: percent(x, BOARD_WIDTH),
+        top: percent(y, BOARD_HEIGHT),
+        width: percent(width, BOARD_WIDTH),
+        height: percent(height, BOARD_HEIGHT),
+      }}
+    >
+      <span
+        className="key-cap"
+        data-size={legend[0].length > 1 ? 'word' : legend.length > 1 ? 'pair' : 'letter'}
+      >
+        <span className="key-legend">{legend.join(showCodes ? ' ' : '\n')}</span>
+        {showCodes && <span className="key-code">{hex(code)}</span>}
+      </span>
+    </button>
+  );
+});

@@ -1,0 +1,82 @@
+import { type MouseEvent, type PointerEvent, type ReactNode, useRef } from 'react';
+import { hold, letGo, tap, toggleLatch, useLatch } from '../../input/holds.js';
+import { KEY_PLACES } from './geometry.js';
+import { Key } from './Key.js';
+
+/** Where the keyboard pans, a touch waits this many ms to show that it is not the start of a pan. */
+const PAN_DOUBT = 90;
+
+function codeUnder({ target }: MouseEvent): number | undefined {
+  const code = (target as Element).closest<HTMLElement>('[data-scancode]')?.dataset.scancode;
+  return code === undefined ? undefined : parseInt(code, 16);
+}
+
+const latches = (code: number): boolean => useLatch.getState().on || useLatch.getState().keys.includes(code);
+
+export function Keyboard(): ReactNode {
+  const doubtful = useRef(new Map<number, { timer: number; press: () => void }>());
+
+  function onPointerDown(event: PointerEvent<HTMLElement>): void {
+    const { pointerId, currentTarget: board } = event;
+    const code = codeUnder(event);
+    if (code === undefined) return;
+    board.focus({ preventScroll: true });
+    (event.target as Element).setPointerCapture(pointerId);
+    const latching = event.button === 2 || latches(code);
+    const press = (): void => {
+      doubtful.current.delete(pointerId);
+      if (latching) toggleLatch(code);
+      else hold(`pointer ${pointerId}`, { keys: [code] });
+    };
+    if (event.pointerType !== 'touch' || board.scrollWidth <= board.clientWidth) press();
+    else doubtful.current.set(pointerId, { timer: window.setTimeout(press, PAN_DOUBT), press });
+  }
+
+  function onPointerEnd({ pointerId, type }: PointerEvent): void {
+    const waiting = doubtful.current.get(pointerId);
+    doubtful.current.delete(pointerId);
+    clearTimeout(waiting?.timer);
+    if (type === 'pointerup') waiting?.press();
+    letGo(`pointer ${pointerId}`);
+  }
+
+  /** A click with no pointer behind it comes from assistive technology. */
+  function onClick(event: MouseEvent): void {
+    const code = codeUnder(event);
+    if (code === undefined || event.detail !== 0) return;
+    if (latches(code)) toggleLatch(code);
+    else tap({ keys: [code] });
+  }
+
+  return (
+    <div
+      role="group"
+      aria-label="ST keyboard"
+      aria-describedby="keyboard-exit"
+      tabIndex={0}
+      data-captures-keys
+      className="keyboard"
+      onPointerDown={onPointerDown}
+      onPointerUp={onPointerEnd}
+      onPointerCancel={onPointerEnd}
+      onLostPointerCapture={onPointerEnd}
+      onMouseDown={(event) => codeUnder(event) !== undefined && event.preventDefault()}
+      onContextMenu={(event) => event.preventDefault()}
+      onClick={onClick}
+    >
+      <div className="keyboard-case">
+        <div className="keyboard-keys">
+          {KEY_PLACES.map((place) => (
+            <Key key={place.code} place={place} />
+          ))}
+          <p className="keyboard-badge" aria-hidden>
+            <b>IKBD</b> 7812.5 baud
+          </p>
+          <p id="keyboard-exit" className="keyboard-exit">
+            To leave the keyboard, press Esc, then Tab.
+          </p>
+        </div>
+      </div>
+    </div>
+  );
+}

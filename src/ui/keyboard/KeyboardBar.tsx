@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { latch, releaseAll, useLatch } from '../../input/holds.js';
+import { hex } from '../../protocol/hex.js';
+import { describePacket } from '../../protocol/packets.js';
+import { useBench } from '../../store/bench.js';
+import { prefer, usePreferences } from '../../store/preferences.js';
+
+function Code({ name, code }: { readonly name: string; readonly code?: number }): ReactNode {
+  return (
+    <span className="flex items-baseline gap-1.5">
+      <span className="caption">{name}</span>{' '}
+      <span
+        className={`font-mono text-4xl leading-none font-bold ${code === undefined ? 'font-normal text-soft' : 'text-accent'}`}
+      >
+        {code === undefined ? '--' : hex(code)}
+      </span>{' '}
+    </span>
+  );
+}
+
+function LastCodes(): ReactNode {
+  const make = useBench((bench) => bench.make);
+  const released = useBench((bench) => bench.break);
+  const last = released ?? make;
+  return (
+    <div
+      role="status"
+      aria-label="Last scan codes"
+      className="flex min-h-12 min-w-0 flex-[1_1_20rem] items-center gap-4"
+    >
+      {last === undefined ? (
+        <p className="text-base font-medium">Press a key, here or on your own keyboard, and watch the log.</p>
+      ) : (
+        <>
+          <Code name="Make" code={make} />
+          <Code name="Break" code={released} />
+          <span className="line-clamp-2 leading-tight">{describePacket('key', [last])}</span>
+        </>
+      )}
+    </div>
+  );
+}
+
+export function KeyboardBar(): ReactNode {
+  const showCodes = usePreferences((preferences) => preferences.showCodes);
+  const latching = useLatch((state) => state.on);
+
+  function toggleLatching(): void {
+    useLatch.setState({ on: !latching });
+    if (latching) latch([]);
+  }
+
+  return (
+    <div className="flex flex-wrap items-center gap-x-3 px-1">
+      <LastCodes />
+      <div className="flex flex-wrap gap-1.5">
+        <button className="button" aria-pressed={showCodes} onClick={() => prefer({ showCodes: !showCodes })}>
+          Scan codes
+        </button>
+        <button
+          className="button"
+          aria-pressed={latching}
+          title="Keys stay down until clicked again. A right click does this at any time."
+          onClick={toggleLatching}
+        >
+          Latch
+        </button>
+        <button className="button" onClick={releaseAll}>
+          Release all
+        </button>
+      </div>
+    </div>
+  );
+}

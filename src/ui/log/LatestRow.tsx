@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import { hexBytes } from '../../protocol/hex.js';
+import { describeRow, GROUP_OF } from '../../protocol/rows.js';
+import { liveLog, useLog } from '../../store/log.js';
+
+/** On a phone the log is often out of sight, so its newest row stays at the foot of the screen. */
+export function LatestRow(): ReactNode {
+  useLog((state) => state.revision);
+  const row = liveLog.has(liveLog.next - 1) ? liveLog.get(liveLog.next - 1) : undefined;
+  if (!row) return null;
+  return (
+    <p
+      aria-hidden
+      data-hue={GROUP_OF[row.kind]}
+      className="sticky bottom-0 z-20 truncate border-t border-line bg-panel px-3 py-2 lg:hidden"
+    >
+      <b className="font-mono text-hue">{hexBytes(row.bytes)}</b> {describeRow(row)}
+    </p>
+  );
+}

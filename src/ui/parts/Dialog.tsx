@@ -1,0 +1,35 @@
+import { type ReactNode, useEffect, useId, useRef } from 'react';
+
+interface Props {
+  readonly title: string;
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+/** Open for as long as it is mounted. The browser's own element keeps focus inside and gives it back. */
+export function Dialog({ title, onClose, children }: Props): ReactNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const heading = useId();
+  useEffect(() => {
+    if (!dialog.current?.open) dialog.current?.showModal();
+  }, []);
+  return (
+    <dialog
+      ref={dialog}
+      aria-labelledby={heading}
+      onClose={onClose}
+      onClick={({ target, currentTarget }) => target === currentTarget && currentTarget.close()}
+      className="card m-auto w-[min(46rem,100vw-1.5rem)] max-w-none text-ink shadow-2xl backdrop:bg-black/40"
+    >
+      <div className="flex max-h-[85dvh] flex-col gap-3 overflow-y-auto p-4">
+        <form method="dialog" className="flex items-center justify-between">
+          <h2 id={heading} className="text-base font-semibold">
+            {title}
+          </h2>
+          <button className="button">Close</button>
+        </form>
+        {children}
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,28 @@
+import { type ComponentType, type ReactNode, Suspense, useState } from 'react';
+import { Dialog } from './Dialog.js';
+
+interface Props {
+  readonly title: string;
+  /** May be lazy: it is not loaded until the button is pressed. */
+  readonly content: ComponentType;
+  readonly className?: string;
+  readonly children: ReactNode;
+}
+
+export function DialogButton({ title, content: Content, className = 'button', children }: Props): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <button type="button" className={className} aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        {children}
+      </button>
+      {open && (
+        <Dialog title={title} onClose={() => setOpen(false)}>
+          <Suspense>
+            <Content />
+          </Suspense>
+        </Dialog>
+      )}
+    </>
+  );
+}

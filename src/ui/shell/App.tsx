@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { Console } from '../console/Console.js';
+import { Joystick } from '../devices/Joystick.js';
+import { MousePad } from '../devices/MousePad.js';
+import { Keyboard } from '../keyboard/Keyboard.js';
+import { KeyboardBar } from '../keyboard/KeyboardBar.js';
+import { LatestRow } from '../log/LatestRow.js';
+import { LogPanel } from '../log/LogPanel.js';
+import { StatePanel } from '../state/StatePanel.js';
+import { Header } from './Header.js';
+import { Notices } from './Notices.js';
+
+export function App(): ReactNode {
+  return (
+    <div className="flex flex-col lg:h-dvh">
+      <Header />
+      <main className="flex min-h-0 flex-1 flex-col gap-2.5 px-2.5 pb-2.5 lg:grid lg:grid-cols-[minmax(0,1fr)_minmax(24rem,36%)]">
+        <div className="relative flex min-h-0 flex-col gap-2.5 max-lg:contents lg:overflow-y-auto">
+          <div className="flex flex-col gap-1.5">
+            <KeyboardBar />
+            <Keyboard />
+          </div>
+          <div className="grid grid-cols-2 gap-2.5 max-lg:order-2 sm:grid-cols-[1.5fr_1fr_1fr]">
+            <MousePad />
+            <Joystick port={0} />
+            <Joystick port={1} />
+          </div>
+          <div className="card flex-1 p-3 max-lg:order-3">
+            <StatePanel />
+          </div>
+        </div>
+        <div className="flex min-h-0 flex-col gap-2.5 max-lg:order-1">
+          <LogPanel />
+          <Console />
+        </div>
+      </main>
+      <LatestRow />
+      <Notices />
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import type { ReactNode } from 'react';
+import { CODE } from '../../protocol/commands.js';
+import { MS } from '../../protocol/line.js';
+import { perform } from '../../store/engine.js';
+import { prefer, usePreferences } from '../../store/preferences.js';
+
+const NEXT_THEME = { system: 'dark', dark: 'light', light: 'system' } as const;
+
+export function Header(): ReactNode {
+  const theme = usePreferences((state) => state.theme);
+  return (
+    <header className="flex flex-wrap items-center gap-x-4 gap-y-1.5 px-3 py-2">
+      <div className="mr-auto flex items-baseline gap-3">
+        <h1 className="text-lg font-bold tracking-tight">IKBD Lab</h1>
+        <p className="text-soft max-xl:hidden">What an Atari ST’s keyboard says to its computer</p>
+      </div>
+      <div className="flex gap-1.5">
+        <button
+          className="button"
+          title="Switch the keyboard off and on"
+          onClick={() => perform({ type: 'power' })}
+        >
+          Power
+        </button>
+        <button
+          className="button"
+          title="Send 80 01"
+          onClick={() => perform({ type: 'send', bytes: [CODE.reset, 1] })}
+        >
+          Reset
+        </button>
+        <button
+          className="button"
+          title="Hold the line low for 250 ms"
+          onClick={() => perform({ type: 'break', span: 250 * MS })}
+        >
+          Break
+        </button>
+      </div>
+      <button
+        className="button"
+        aria-label={`Theme: ${theme}`}
+        title={`Theme: ${theme}`}
+        onClick={() => prefer({ theme: NEXT_THEME[theme] })}
+      >
+        {{ system: '◐', dark: '●', light: '○' }[theme]}
+      </button>
+    </header>
+  );
+}

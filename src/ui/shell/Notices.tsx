@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import { dismiss, useNotices } from '../../store/notices.js';
+
+const EDGES = { done: 'border-l-good', offer: 'border-l-accent', problem: 'border-l-danger' } as const;
+
+export function Notices(): ReactNode {
+  const notices = useNotices((state) => state.notices);
+  return (
+    <aside
+      aria-label="Notices"
+      aria-live="polite"
+      className="fixed bottom-4 left-4 z-30 flex max-w-[min(36rem,100vw-2rem)] flex-col gap-2"
+    >
+      {notices.map(({ subject, text, tone, action }) => (
+        <div
+          key={subject}
+          role={tone === 'problem' ? 'alert' : undefined}
+          className={`card flex items-center gap-2 border-l-4 p-3 shadow-lg ${EDGES[tone]}`}
+        >
+          <p className="mr-auto min-w-0 break-words">{text}</p>
+          {action && (
+            <button
+              className="button primary"
+              onClick={() => {
+                dismiss(subject);
+                action.run();
+              }}
+            >
+              {action.label}
+            </button>
+          )}
+          <button className="button" aria-label="Dismiss" onClick={() => dismiss(subject)}>
+            ✕
+          </button>
+        </div>
+      ))}
+    </aside>
+  );
+}
