@@ -22,6 +22,37 @@ export class Lab {
     return this.page.getByRole('button', { name, exact: true });
   }
 
+  tab(name: string) {
+    return this.page.getByRole('tab', { name, exact: true }).click();
+  }
+
+  drop(name: string, content: Uint8Array) {
+    return this.page.evaluate(
+      ([name, bytes]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      },
+      [name, [...content]] as const,
+    );
+  }
+
+  /** Puts entries in the page's IndexedDB, as an earlier release left them. */
+  store(entries: object) {
+    return this.page.evaluate(
+      (entries) =>
+        new Promise((done) => {
+          const opening = indexedDB.open('keyval-store');
+          opening.onsuccess = () => {
+            const writing = opening.result.transaction('keyval', 'readwrite');
+            for (const [key, value] of Object.entries(entries)) writing.objectStore('keyval').put(value, key);
+            writing.oncomplete = () => done(true);
+          };
+        }),
+      entries,
+    );
+  }
+
   async say(line: string) {
     const field = this.page.getByRole('textbox', { name: 'Console' });
     await field.fill(line);

@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
+import { romObjection } from '../ikbd/rom-controller.js';
+import { TextError } from '../protocol/text-error.js';
 import { decodeText } from '../protocol/text-file.js';
-import { ScriptError } from '../script/error.js';
 import { parseScript, type Script } from '../script/parse.js';
 
 export const FAILED_CHECK = 1;
@@ -17,7 +18,7 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** Puts the file's name and the place on a fault of the input; anything else is our bug, and stays as it is. */
 export function blame(file: string, error: unknown): unknown {
-  if (error instanceof ScriptError)
+  if (error instanceof TextError)
     return new BadInput(`${file}:${error.place.line}:${error.place.column}: ${error.message}`);
   if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
   return new BadInput(`${file}: ${REASONS[String(error.code)] ?? error.message}`);
@@ -40,3 +41,14 @@ export function eachFile(files: readonly string[], work: (file: string) => numbe
 
 export const readScript = (file: string): Script =>
   parseScript(decodeText(readFileSync(file === '-' ? 0 : file)), () => new Date());
+
+export function readRom(file: string): Uint8Array {
+  try {
+    const stats = statSync(file);
+    const objection = stats.isDirectory() ? REASONS.EISDIR : romObjection(stats.size);
+    if (objection) throw new BadInput(`${file}: ${objection}`);
+    return new Uint8Array(readFileSync(file));
+  } catch (error) {
+    throw blame(file, error);
+  }
+}

@@ -27,6 +27,7 @@ program
   .argument('<file...>', 'scripts; - is standard input')
   .addOption(new Option('--profile <name>', 'how the controller behaves').choices(['documented']))
   .addOption(new Option('--format <format>', 'how the log is printed').choices(FORMATS).default('text'))
+  .addOption(new Option('--rom <file>', 'run this 4096-byte image on the HD6301').conflicts('profile'))
   .option('--quiet', 'print only failures and errors')
   .action((files: string[], flags: RunFlags) => {
     process.exitCode = run(files, flags);

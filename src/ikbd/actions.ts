@@ -1,6 +1,9 @@
 import type { MouseButton, Port } from '../protocol/joystick.js';
 import { BYTE_TIME, type Micros } from '../protocol/line.js';
 
+export const PROFILES = ['documented', 'rom'] as const;
+export type Profile = (typeof PROFILES)[number];
+
 /** Something done to the keyboard from outside. Those that take time carry on by themselves once begun. */
 export type Action =
   | { readonly type: 'send'; readonly bytes: readonly number[] }
@@ -9,7 +12,9 @@ export type Action =
   | { readonly type: 'move'; readonly dx: number; readonly dy: number; readonly span: Micros }
   | { readonly type: 'button'; readonly button: MouseButton; readonly down: boolean }
   | { readonly type: 'joy'; readonly port: Port; readonly state: number }
-  | { readonly type: 'power' };
+  | { readonly type: 'power' }
+  /** Plugs in another keyboard, which starts afresh. */
+  | { readonly type: 'profile'; readonly profile: Profile };
 
 export interface TimedAction {
   readonly at: Micros;
@@ -20,3 +25,6 @@ export function spanOf(action: Action): Micros {
   if (action.type === 'send') return action.bytes.length * BYTE_TIME;
   return action.type === 'break' || action.type === 'move' ? action.span : 0;
 }
+
+export const countsOf = (action: Action): number =>
+  action.type === 'move' ? Math.abs(action.dx) + Math.abs(action.dy) : 0;

@@ -1,16 +1,42 @@
-import type { Micros } from '../protocol/line.js';
+import type { Chip, Probe } from '../hd6301/chip.js';
+import type { Micros, Side } from '../protocol/line.js';
+import type { Traffic } from '../protocol/traffic.js';
+import type { Board } from './board.js';
 import type { Status } from './status.js';
+
+export interface Surroundings {
+  readonly board: Board;
+  readonly traffic: Traffic;
+  readonly probe: Probe;
+  /** Counts the work done: a step for each event, and for each 32 cycles of the chip. */
+  readonly meter: { steps: number };
+}
+
+/** A byte on its way along a line. */
+export interface Flight {
+  readonly from: Side;
+  readonly byte: number;
+  /** When its stop bit will end. */
+  readonly ends: Micros;
+}
 
 /** The brain on the board. Everything but `runUntil` happens at the time that it was last run to. */
 export interface Controller {
-  runUntil(us: Micros): void;
+  /** Indexed by address. */
+  readonly ram: Uint8Array;
+  /** There while 6301 code runs. */
+  readonly chip?: Chip;
+  readonly inRoutine: boolean;
+  /** Returns the time reached, which falls short only at a breakpoint. */
+  runUntil(us: Micros): Micros;
   /** When it next does something by itself. */
   nextDue(): Micros;
-  /** A key, a button or a stick on the board has changed. */
-  switchesChanged(): void;
-  mouseMoved(dx: number, dy: number): void;
+  flight(): Flight | undefined;
   hostLevel(level: number): void;
-  hostByte(byte: number): void;
-  hostBreak(span: Micros): void;
-  status(): Status;
+  /** The rest is for a controller that does not poll its pins. */
+  switchesChanged?(): void;
+  mouseMoved?(dx: number, dy: number): void;
+  hostByte?(byte: number): void;
+  hostBreak?(span: Micros): void;
+  status?(): Status;
 }

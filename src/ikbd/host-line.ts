@@ -1,4 +1,5 @@
 import { BIT_TIME, FRAME_BITS, frameLevel, type Micros } from '../protocol/line.js';
+import type { Flight } from './controller.js';
 
 /** A byte, or a break with its length. */
 export type Signal = number | { readonly low: Micros };
@@ -12,6 +13,7 @@ export interface HostLine {
   bit: number;
   /** When the bit on the wire ends. */
   due: Micros;
+  level: number;
 }
 
 export interface LineListener {
@@ -19,7 +21,7 @@ export interface LineListener {
   ended(signal: Signal): void;
 }
 
-export const createHostLine = (): HostLine => ({ signals: [], current: 0, bit: 0, due: Infinity });
+export const createHostLine = (): HostLine => ({ signals: [], current: 0, bit: 0, due: Infinity, level: 1 });
 
 export function offer(line: HostLine, signals: readonly Signal[], now: Micros): void {
   for (const signal of signals) line.signals.push(signal);
@@ -40,4 +42,11 @@ export function advanceLine(line: HostLine, listener: LineListener): void {
   listener.ended(signal);
   line.bit = 0;
   if (++line.current === line.signals.length) Object.assign(line, createHostLine());
+}
+
+export function hostFlight({ signals, current, bit, due }: HostLine): Flight | undefined {
+  const byte = signals[current];
+  return typeof byte === 'number'
+    ? { from: 'host', byte, ends: due + (FRAME_BITS - bit) * BIT_TIME }
+    : undefined;
 }

@@ -7,13 +7,12 @@ import { isPacket, type Row } from '../protocol/rows.js';
 import { Player } from '../script/player.js';
 import { handAction, move, timeline } from '../testing/arbitraries.js';
 import { releasing } from './board.js';
-import { Machine } from './machine.js';
 
 const END = 14 * SECOND;
 
 function bench(actions) {
   const rows: Row[] = [];
-  const player = new Player(new Machine(new Decoder((row) => rows.push(row))));
+  const player = new Player(new Decoder((row) => rows.push(row)));
   player.plan(actions, 0);
   return { rows, player, machine: player.machine };
 }

@@ -1,13 +1,24 @@
+import type { Probe } from '../hd6301/chip.js';
+import type { Registers } from '../hd6301/core.js';
 import { BUTTON } from '../protocol/joystick.js';
 import type { Micros } from '../protocol/line.js';
 import type { Traffic } from '../protocol/traffic.js';
-import type { Action } from './actions.js';
-import { type Board, createBoard, setKey } from './board.js';
-import type { Controller } from './controller.js';
+import { type Action, countsOf, type Profile } from './actions.js';
+import { type Board, createBoard, rollMouse, setKey } from './board.js';
+import { type ChipView, viewChip } from './chip-view.js';
+import type { Controller, Flight } from './controller.js';
 import { Firmware } from './firmware/firmware.js';
 import { createFirmwareState, type FirmwareState } from './firmware/state.js';
 import { type Glide, startGlide, takeCounts } from './glide.js';
-import { advanceLine, createHostLine, type HostLine, type LineListener, offer } from './host-line.js';
+import {
+  advanceLine,
+  createHostLine,
+  hostFlight,
+  type HostLine,
+  type LineListener,
+  offer,
+} from './host-line.js';
+import { createRomState, RomController, romObjection, type RomState } from './rom-controller.js';
 import type { Status } from './status.js';
 
 /** Plain data, so a snapshot is a copy. */
@@ -16,23 +27,33 @@ export interface MachineState {
   board: Board;
   line: HostLine;
   glides: Glide[];
-  controller: FirmwareState;
+  profile: Profile;
+  controller: FirmwareState | RomState;
+}
+
+export interface Setup {
+  readonly profile?: Profile;
+  /** The image that the profile `rom` runs. Giving one makes that profile the default. */
+  readonly rom?: Uint8Array;
 }
 
 /** A keyboard with its mouse, joysticks and cable, switched on at time 0. It jumps from event to event. */
 export class Machine {
-  private readonly state: MachineState;
+  readonly probe: Probe = { breakpoints: new Set(), stoppedAt: -1 };
+  rom?: Uint8Array;
+  private readonly meter = { steps: 0 };
+  private state: MachineState;
   private controller: Controller;
 
-  constructor(private readonly traffic: Traffic) {
-    this.state = {
-      now: 0,
-      board: createBoard(),
-      line: createHostLine(),
-      glides: [],
-      controller: createFirmwareState(0),
-    };
+  constructor(
+    private readonly traffic: Traffic,
+    { rom, profile = rom ? 'rom' : 'documented' }: Setup = {},
+  ) {
+    this.rom = rom;
+    const controller = this.freshController(profile, 0);
+    this.state = { now: 0, board: createBoard(), line: createHostLine(), glides: [], profile, controller };
     this.controller = this.connect();
+    traffic.powerOn(0);
   }
 
   get now(): Micros {
@@ -43,8 +64,41 @@ export class Machine {
     return this.state.board;
   }
 
-  status(): Status {
-    return this.controller.status();
+  get profile(): Profile {
+    return this.state.profile;
+  }
+
+  /** The steps taken so far. It is no part of the state. */
+  get work(): number {
+    return this.meter.steps;
+  }
+
+  /** The processor's, while 6301 code runs. */
+  get registers(): Readonly<Registers> | undefined {
+    return this.controller.chip?.state.registers;
+  }
+
+  snapshot(): MachineState {
+    return structuredClone(this.state);
+  }
+
+  restore(snapshot: MachineState): void {
+    this.state = structuredClone(snapshot);
+    this.controller = this.connect();
+  }
+
+  flights(): Flight[] {
+    return [this.controller.flight(), hostFlight(this.state.line)].filter((flight) => flight !== undefined);
+  }
+
+  /** Undefined for a ROM, whose state means nothing to us. */
+  status(): Status | undefined {
+    return this.controller.status?.();
+  }
+
+  /** What a debugger sees. Looking disturbs nothing. */
+  inspect(): ChipView {
+    return viewChip(this.controller);
   }
 
   /** When something next happens if nobody acts. */
@@ -52,15 +106,16 @@ export class Machine {
     return Math.min(this.nextInput(), this.controller.nextDue());
   }
 
-  /** At one instant the controller goes first, then the host's line, then the mouse. */
-  runUntil(us: Micros): void {
+  /** At one instant the controller goes first, then the host's line, then the mouse. False if a breakpoint came first. */
+  runUntil(us: Micros): boolean {
     const { state } = this;
     for (let due = this.nextInput(); due <= us; due = this.nextInput()) {
-      this.controller.runUntil((state.now = due));
+      if ((state.now = this.controller.runUntil(due)) < due) return false;
       if (state.line.due === due) advanceLine(state.line, this.listener);
       else this.glide();
     }
-    if (us >= state.now) this.controller.runUntil((state.now = us));
+    if (us >= state.now) state.now = this.controller.runUntil(us);
+    return state.now >= us;
   }
 
   apply(action: Action): void {
@@ -74,45 +129,68 @@ export class Machine {
         offer(state.line, [{ low: action.span }], now);
         break;
       case 'move':
+        this.meter.steps += countsOf(action);
         if (action.dx) state.glides.push(startGlide(0, action.dx, now, action.span));
         if (action.dy) state.glides.push(startGlide(1, action.dy, now, action.span));
         break;
       case 'key':
         setKey(board, action.code, action.down);
-        this.controller.switchesChanged();
+        this.controller.switchesChanged?.();
         break;
       case 'button':
         board.buttons = action.down
           ? board.buttons | BUTTON[action.button]
           : board.buttons & ~BUTTON[action.button];
-        this.controller.switchesChanged();
+        this.controller.switchesChanged?.();
         break;
       case 'joy':
         board.sticks[action.port] = action.state;
-        this.controller.switchesChanged();
+        if (action.port === 0) board.plugged = 'joystick';
+        this.controller.switchesChanged?.();
         break;
       case 'power':
-        this.traffic.powerOn(now);
-        this.traffic.note({ text: 'Switched off and on: memory and clock are lost' }, now);
-        state.controller = createFirmwareState(now);
-        this.controller = this.connect();
+        this.switchOn(state.profile, 'Switched off and on: memory and clock are lost');
+        break;
+      case 'profile':
+        this.switchOn(action.profile, `Another keyboard is plugged in: profile ${action.profile}`);
     }
     this.runUntil(now);
   }
 
+  private switchOn(profile: Profile, text: string): void {
+    const { state, traffic } = this;
+    state.controller = this.freshController(profile, state.now);
+    state.profile = profile;
+    this.controller = this.connect();
+    this.controller.hostLevel(state.line.level);
+    traffic.powerOn(state.now);
+    if (state.now > 0) traffic.note({ text }, state.now);
+  }
+
+  private freshController(profile: Profile, now: Micros): MachineState['controller'] {
+    if (profile !== 'rom') return createFirmwareState(now);
+    const objection = this.rom ? romObjection(this.rom.length) : 'none has been given';
+    if (!this.rom || objection) throw new RangeError(`The profile “rom” needs a ROM image: ${objection}.`);
+    return createRomState(now, this.rom);
+  }
+
   private connect(): Controller {
-    return new Firmware(this.state.controller, this.state.board, this.traffic);
+    const { controller, board } = this.state;
+    const around = { board, traffic: this.traffic, probe: this.probe, meter: this.meter };
+    return controller.kind === 'rom'
+      ? new RomController(controller, around)
+      : new Firmware(controller, around);
   }
 
   private readonly listener: LineListener = {
-    level: (level) => this.controller.hostLevel(level),
+    level: (level) => this.controller.hostLevel((this.state.line.level = level)),
     ended: (signal) => {
       if (typeof signal === 'number') {
-        this.traffic.hostByte(signal, this.now);
-        this.controller.hostByte(signal);
+        this.traffic.hostByte(signal, this.now, this.controller.inRoutine);
+        this.controller.hostByte?.(signal);
       } else {
         this.traffic.lineBreak('host', this.now, signal.low);
-        this.controller.hostBreak(signal.low);
+        this.controller.hostBreak?.(signal.low);
       }
     },
   };
@@ -134,6 +212,7 @@ export class Machine {
       else dy += takeCounts(glide, now);
       if (glide.left === 0) glides.splice(i, 1);
     }
-    this.controller.mouseMoved(dx, dy);
+    rollMouse(this.state.board, dx, dy);
+    this.controller.mouseMoved?.(dx, dy);
   }
 }

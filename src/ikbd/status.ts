@@ -4,7 +4,7 @@ export type Pair = [x: number, y: number];
 
 /** The controller's state, for display. */
 export interface Status {
-  phase: 'self-test' | 'running';
+  phase: 'self-test' | 'running' | 'routine';
   paused: boolean;
   queue: number[];
   /** The bytes so far of a command that is not complete. */

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
-import { type Board, changes, createBoard } from '../ikbd/board.js';
+import { allOpen, changes, type Switches } from '../ikbd/board.js';
 import type { Port } from '../protocol/joystick.js';
 import { input, request } from '../store/engine.js';
 
 /** What each finger, key, latch or gamepad holds. A switch is closed while any of them holds it. */
-const holders = new Map<string, Partial<Board>>();
-let held = createBoard();
+const holders = new Map<string, Partial<Switches>>();
+let held = allOpen();
 
 export const useLatch = create<{ readonly on: boolean; readonly keys: readonly number[] }>(() => ({
   on: false,
@@ -13,7 +13,7 @@ export const useLatch = create<{ readonly on: boolean; readonly keys: readonly n
 }));
 
 function settle(): void {
-  const next = createBoard();
+  const next = allOpen();
   for (const { keys = [], buttons = 0, sticks = [0, 0] } of holders.values()) {
     next.keys = [...new Set([...next.keys, ...keys])];
     next.buttons |= buttons;
@@ -24,7 +24,7 @@ function settle(): void {
 }
 
 /** Replaces all that `holder` holds. */
-export function hold(holder: string, switches: Partial<Board>): void {
+export function hold(holder: string, switches: Partial<Switches>): void {
   holders.set(holder, switches);
   settle();
 }
@@ -33,12 +33,12 @@ export function letGo(holder: string): void {
   if (holders.delete(holder)) settle();
 }
 
-export function tap(switches: Partial<Board>): void {
+export function tap(switches: Partial<Switches>): void {
   hold('tap', switches);
   letGo('tap');
 }
 
-export const stick = (port: Port, state: number): Partial<Board> => ({
+export const stick = (port: Port, state: number): Partial<Switches> => ({
   sticks: port === 0 ? [state, 0] : [0, state],
 });
 

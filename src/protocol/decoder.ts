@@ -1,6 +1,7 @@
-import { commandLength } from './commands.js';
-import { type Micros, RESET_BREAK, type Side } from './line.js';
-import { kindOfHeader, type PacketKind, PACKETS } from './packets.js';
+import { CODE, commandLength } from './commands.js';
+import { createInterpreter, followCommand, followReset, interpret, type Interpreter } from './interpreter.js';
+import { type Micros, MS, RESET_BREAK, type Side } from './line.js';
+import { type PacketKind, PACKETS } from './packets.js';
 import type { Row, RowKind } from './rows.js';
 import type { Framing, Note, Traffic } from './traffic.js';
 
@@ -13,13 +14,22 @@ export interface DecoderState {
   packet: Gathered;
   kind: PacketKind;
   command: Gathered;
+  interpreter: Interpreter;
 }
 
 const nothing = (): Gathered => ({ bytes: [], ends: [] });
 
-/** Gathers the bytes of both lines into rows. */
+/** No keyboard waits longer than this for a load's next byte. */
+const LOAD_PATIENCE: Micros = 90 * MS;
+
+/** Gathers the bytes of both lines into rows. Where the sender gives no framing, it follows the host's commands. */
 export class Decoder implements Traffic {
-  state: DecoderState = { packet: nothing(), kind: 'key', command: nothing() };
+  state: DecoderState = {
+    packet: nothing(),
+    kind: 'key',
+    command: nothing(),
+    interpreter: createInterpreter(),
+  };
 
   constructor(private readonly emit: (row: Row) => void) {}
 
@@ -29,7 +39,7 @@ export class Decoder implements Traffic {
       this.endPacket();
       state.kind = framing;
     } else if (state.packet.bytes.length === 0) {
-      state.kind = kindOfHeader(byte);
+      state.kind = interpret(state.interpreter, byte, us);
     }
     state.packet.ends.push(us);
     if (state.packet.bytes.push(byte) === PACKETS[state.kind].length) this.endPacket();
@@ -37,18 +47,27 @@ export class Decoder implements Traffic {
 
   hostByte(byte: number, us: Micros, toRoutine?: boolean): void {
     if (toRoutine) return this.emit({ kind: 'data', us, bytes: [byte], ends: [us] });
+    const stale = this.state.command;
+    const loading = stale.bytes[0] === CODE.load && commandLength(stale.bytes) > 4;
+    if (loading && us - stale.ends[stale.ends.length - 1] > LOAD_PATIENCE) this.endCommand();
     const { bytes, ends } = this.state.command;
     ends.push(us);
-    if (bytes.push(byte) === commandLength(bytes)) this.endCommand();
+    if (bytes.push(byte) < commandLength(bytes)) return;
+    this.endCommand();
+    followCommand(this.state.interpreter, bytes, us);
   }
 
   lineBreak(from: Side, us: Micros, span: Micros): void {
-    if (span >= RESET_BREAK) this.endCommand();
+    if (span >= RESET_BREAK) {
+      this.endCommand();
+      followReset(this.state.interpreter, us);
+    }
     this.emit({ kind: 'break', us, bytes: [], ends: [], detail: { low: { span, from } } });
   }
 
-  powerOn(): void {
+  powerOn(us: Micros): void {
     this.finish();
+    followReset(this.state.interpreter, us);
   }
 
   commandAbandoned(): void {

@@ -1,4 +1,4 @@
-import { ScriptError } from './error.js';
+import { TextError } from '../protocol/text-error.js';
 import { FIRST_WORDS, parseLine } from './parse.js';
 
 /** The words that could finish the one being typed at the end of `text`, and where that one starts. */
@@ -15,7 +15,7 @@ function optionsAfter(prefix: string): readonly string[] {
   try {
     parseLine(`${prefix}n?`);
   } catch (error) {
-    if (!(error instanceof ScriptError)) throw error;
+    if (!(error instanceof TextError)) throw error;
     if (error.place.column === prefix.length + 1) return error.options;
   }
   return [];

@@ -1,9 +1,12 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { rom } from '../testing/rom.js';
 import { failuresOf, scriptsIn } from '../testing/scripts.js';
 
-test.each(scriptsIn('both', 'documented').filter((name) => !name.includes('execute-')))(
-  'documented: %s',
-  (name) => {
-    expect(failuresOf(name)).toEqual([]);
-  },
-);
+describe.each([
+  ['documented', 'documented'],
+  ['rom', 'hardware'],
+] as const)('profile %s', (profile, folder) => {
+  test.skipIf(profile === 'rom' && !rom).each(scriptsIn('both', folder))('%s', (name) => {
+    expect(failuresOf(name, { profile, rom })).toEqual([]);
+  });
+});

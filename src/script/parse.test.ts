@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { commandLength, COMMANDS } from '../protocol/commands.js';
 import { hex, hexBytes } from '../protocol/hex.js';
+import { TextError } from '../protocol/text-error.js';
 import { decodeText } from '../protocol/text-file.js';
 import { byte } from '../testing/arbitraries.js';
 import { completions } from './complete.js';
-import { ScriptError } from './error.js';
 import { exampleOf } from './named-commands.js';
 import { FIRST_WORDS, parseLine, parseScript } from './parse.js';
 import { runScript } from './run.js';
@@ -18,7 +18,7 @@ function errorOf(text) {
   try {
     parseScript(text);
   } catch (error) {
-    return error as ScriptError;
+    return error as TextError;
   }
   throw new Error(`${text} was accepted`);
 }
@@ -86,7 +86,7 @@ test('hex reads the same however it is spelled', () => {
   );
 });
 
-test('any text either parses or gets a ScriptError that points into it', () => {
+test('any text either parses or gets a TextError that points into it', () => {
   const word = fc.oneof(
     fc.constantFrom(...FIRST_WORDS, 'down', 'move', 'over', '1', '5ms', '$', 'times', '&'),
     fc.string(),
@@ -98,7 +98,7 @@ test('any text either parses or gets a ScriptError that points into it', () => {
         parseScript(text);
         completions(text);
       } catch (error: any) {
-        expect(error).toBeInstanceOf(ScriptError);
+        expect(error).toBeInstanceOf(TextError);
         expect(error.place.column - 1 + error.place.length).toBeLessThanOrEqual(text.length);
       }
     }),

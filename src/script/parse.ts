@@ -1,7 +1,9 @@
+import { countsOf, type TimedAction } from '../ikbd/actions.js';
 import { COMMANDS } from '../protocol/commands.js';
 import { type Micros, SECOND } from '../protocol/line.js';
+import { lineError } from '../protocol/text-error.js';
+import { tooMuchWork, WORK_LIMIT } from './budget.js';
 import type { Check } from './checks.js';
-import { ScriptError } from './error.js';
 import { readCommand, type WallClock } from './named-commands.js';
 import { act, type Effect, FORMS } from './statements.js';
 import { LONGEST_TIME, Words } from './words.js';
@@ -36,7 +38,7 @@ export function parseLine(text: string, line = 1, wallClock?: WallClock): Statem
   if (words.done) return undefined;
   const effect = readEffect(words, wallClock);
   words.end();
-  return { line, ...effect };
+  return { line, actions: effect.actions, span: words.overlaps ? 0 : effect.span, check: effect.check };
 }
 
 function* readStatements(text: string, wallClock?: WallClock): Generator<Statement> {
@@ -47,20 +49,28 @@ function* readStatements(text: string, wallClock?: WallClock): Generator<Stateme
   }
 }
 
-/** Throws a ScriptError at the first mistake. */
+/** Throws a TextError at the first mistake. */
 export function parseScript(text: string, wallClock?: WallClock): Script {
   const checks: Check[] = [];
   let span = 0;
-  for (const { check, line, span: taken } of readStatements(text, wallClock)) {
+  let counts = 0;
+  for (const { check, line, actions, span: taken } of readStatements(text, wallClock)) {
     if (check) checks.push(check);
     span += taken;
-    if (span > LONGEST_TIME) {
-      throw new ScriptError(`A script may last ${LONGEST_TIME / SECOND}s at most.`, {
-        line,
-        column: 1,
-        length: 0,
-      });
-    }
+    if (span > LONGEST_TIME) throw lineError(`A script may last ${LONGEST_TIME / SECOND}s at most.`, line);
+    for (const { action } of actions) counts += countsOf(action);
+    if (counts > WORK_LIMIT) throw tooMuchWork(line);
   }
   return { checks, span, statements: () => readStatements(text, wallClock) };
+}
+
+/** A script's actions, timed from its start. */
+export function timelineOf(script: Script): TimedAction[] {
+  const timeline: TimedAction[] = [];
+  let start = 0;
+  for (const { actions, span } of script.statements()) {
+    for (const { at, action } of actions) timeline.push({ at: start + at, action });
+    start += span;
+  }
+  return timeline.sort((a, b) => a.at - b.at);
 }

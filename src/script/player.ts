@@ -1,19 +1,25 @@
 import type { TimedAction } from '../ikbd/actions.js';
-import type { Machine } from '../ikbd/machine.js';
+import { Machine, type Setup } from '../ikbd/machine.js';
 import type { Micros } from '../protocol/line.js';
+import { overhear, type Traffic } from '../protocol/traffic.js';
 
 /** Applies timed actions to a machine as their times come. Those of one instant keep their order. */
 export class Player {
+  readonly machine: Machine;
+  /** Is shown each byte from the keyboard. */
+  see?: (byte: number) => void;
   private agenda: TimedAction[] = [];
   private played = 0;
 
-  constructor(
-    readonly machine: Machine,
-    private readonly applied?: (action: TimedAction) => void,
-  ) {}
+  constructor(traffic: Traffic, setup?: Setup) {
+    this.machine = new Machine(
+      overhear(traffic, (byte) => this.see?.(byte)),
+      setup,
+    );
+  }
 
   /** Plans actions whose times count from `start`. */
-  plan(actions: readonly TimedAction[], start: Micros): void {
+  plan(actions: readonly TimedAction[], start: Micros = this.machine.now): void {
     for (const { at, action } of actions) {
       let index = this.agenda.length;
       while (index > this.played && this.agenda[index - 1].at > start + at) index--;
@@ -25,14 +31,22 @@ export class Player {
     return Math.min(this.agenda[this.played]?.at ?? Infinity, this.machine.nextDue());
   }
 
-  runUntil(us: Micros): void {
+  /** False if a breakpoint came first. */
+  runUntil(us: Micros): boolean {
     while (this.played < this.agenda.length && this.agenda[this.played].at <= us) {
-      const next = this.agenda[this.played++];
-      this.machine.runUntil(next.at);
-      this.applied?.(next);
-      this.machine.apply(next.action);
+      const next = this.agenda[this.played];
+      if (!this.machine.runUntil(next.at)) return false;
+      this.played++;
+      this.apply(next);
     }
-    if (this.played === this.agenda.length) this.agenda.length = this.played = 0;
-    this.machine.runUntil(us);
+    if (this.played > 0 && this.played === this.agenda.length) {
+      this.agenda = [];
+      this.played = 0;
+    }
+    return this.machine.runUntil(us);
+  }
+
+  protected apply({ action }: TimedAction): void {
+    this.machine.apply(action);
   }
 }

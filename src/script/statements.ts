@@ -1,4 +1,4 @@
-import { type Action, spanOf, type TimedAction } from '../ikbd/actions.js';
+import { type Action, PROFILES, spanOf, type TimedAction } from '../ikbd/actions.js';
 import { hex } from '../protocol/hex.js';
 import { STICK, STICK_SWITCHES } from '../protocol/joystick.js';
 import { type Micros, MS } from '../protocol/line.js';
@@ -22,6 +22,7 @@ export interface Form {
 
 /** A tap is held this long and followed by as long a rest: time enough for a real keyboard to see both. */
 export const TAP: Micros = 40 * MS;
+export const LANGUAGE_VERSION = 1;
 const MOST_COUNTS = 100_000_000;
 const KEY_WORDS = [...KEY_NAMES.values()];
 
@@ -117,6 +118,23 @@ export const FORMS: Readonly<Record<string, Form>> = {
     help: 'Switches the keyboard off and on. Memory and clock are lost.',
     example: 'power',
     read: () => act({ type: 'power' }),
+  },
+  profile: {
+    usage: `profile ${PROFILES.join('|')}`,
+    help: 'Plugs in another keyboard, which starts afresh.',
+    example: 'profile documented',
+    read: (words) => act({ type: 'profile', profile: words.choice(PROFILES) }),
+  },
+  version: {
+    usage: 'version N',
+    help: 'In a script, the version of the language. Without it, that is 1.',
+    example: 'version 1',
+    read: (words) => {
+      if (Number(words.peek()) > LANGUAGE_VERSION)
+        words.fail(`This is from a later IKBD Lab: this one reads version ${LANGUAGE_VERSION}.`);
+      words.number('the version', 1, LANGUAGE_VERSION);
+      return { actions: [], span: 0 };
+    },
   },
   expect: {
     usage: 'expect BYTES [times N..M] · expect nothing · expect motion X Y',

@@ -1,7 +1,7 @@
 import { parseHexWord } from '../protocol/hex.js';
 import { type Micros, MS, SECOND } from '../protocol/line.js';
 import { didYouMean, quoted } from '../protocol/suggest.js';
-import { ScriptError } from './error.js';
+import { TextError } from '../protocol/text-error.js';
 
 /** Commas part words as spaces do, except inside a time such as 1,5s. */
 const WORD = /\d+,\d+(?:us|µs|ms|s)\b|[^\s,]+/g;
@@ -20,6 +20,8 @@ export function parseNumber(word: string): number | undefined {
 
 /** Reads the words of one line from left to right, and points at the one that is wrong. */
 export class Words {
+  /** The line ends in &: the next statement does not wait for this one. */
+  readonly overlaps: boolean;
   private readonly words: RegExpExecArray[];
   private at = 0;
 
@@ -28,7 +30,9 @@ export class Words {
     readonly line: number,
   ) {
     const comment = text.indexOf('#');
-    this.words = [...(comment < 0 ? text : text.slice(0, comment)).matchAll(WORD)];
+    const code = (comment < 0 ? text : text.slice(0, comment)).trimEnd();
+    this.overlaps = code.endsWith('&') && code.trim() !== '&';
+    this.words = [...(this.overlaps ? code.slice(0, -1) : code).matchAll(WORD)];
   }
 
   get done(): boolean {
@@ -44,11 +48,7 @@ export class Words {
   fail(message: string, options?: readonly string[]): never {
     const last = this.words.at(-1);
     const index = this.words[this.at]?.index ?? (last ? last.index + last[0].length : this.text.length);
-    throw new ScriptError(
-      message,
-      { line: this.line, column: index + 1, length: this.peek().length },
-      options,
-    );
+    throw new TextError(message, { line: this.line, column: index + 1, length: this.peek().length }, options);
   }
 
   /** Takes the next word if `read` makes sense of it. */

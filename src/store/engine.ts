@@ -1,10 +1,13 @@
-import type { Action, TimedAction } from '../ikbd/actions.js';
-import { BREAK_BIT } from '../protocol/scancodes.js';
-import type { Batch, Request } from '../worker/messages.js';
-import { type Bench, useBench } from './bench.js';
-import { appendRows, liveLog } from './log.js';
+import type { Action, Profile, TimedAction } from '../ikbd/actions.js';
+import { parseScript, timelineOf } from '../script/parse.js';
+import type { Loaded, Pace, Reply, Request } from '../worker/messages.js';
+import { showBench } from './bench.js';
+import { appendRows } from './log.js';
+import { prefer } from './preferences.js';
 
 let worker: Worker | undefined;
+/** Those who wait for the answer to a load, oldest first. */
+const loading: ((outcome: Loaded) => void)[] = [];
 
 export const request = (message: Request): void => worker?.postMessage(message);
 
@@ -14,35 +17,29 @@ export const play = (actions: readonly TimedAction[]): void => request({ type: '
 
 export const perform = (action: Action): void => play([{ at: 0, action }]);
 
-function lastCodes(from: number): Pick<Bench, 'make' | 'break'> {
-  let { make, break: released } = useBench.getState();
-  for (let id = Math.max(from, liveLog.first); id < liveLog.next; id++) {
-    if (liveLog.kindOf(id) !== 'key') continue;
-    const [code] = liveLog.get(id).bytes;
-    if (code & BREAK_BIT) released = code;
-    else [make, released] = [code, undefined];
-  }
-  return { make, break: released };
+/** Plays statements of our own on the running keyboard. */
+export const playText = (text: string): void => play(timelineOf(parseScript(text, () => new Date())));
+
+export const setPace = (pace: Partial<Pace>): void => request({ type: 'pace', pace });
+
+export function chooseProfile(profile: Profile): void {
+  prefer({ profile });
+  perform({ type: 'profile', profile });
 }
 
-/** The old value if the new one says the same, so that its panels do not draw again. */
-const unlessSame = <T>(old: T, fresh: T): T => (JSON.stringify(old) === JSON.stringify(fresh) ? old : fresh);
-
-function receive({ now, rows, view }: Batch): void {
-  const from = liveLog.next;
-  appendRows(rows);
-  useBench.setState(({ board, status }) => ({
-    now,
-    board: unlessSame(board, view.board),
-    status: unlessSame(status, view.status),
-    ...lastCodes(from),
-  }));
-  requestAnimationFrame(() => request({ type: 'drawn' }));
+function receive(reply: Reply): void {
+  if (reply.type === 'loaded') return loading.shift()?.(reply);
+  try {
+    if (reply.rows) appendRows(reply.rows.items);
+    showBench(reply.now, reply.view);
+  } finally {
+    requestAnimationFrame(() => request({ type: 'drawn' }));
+  }
 }
 
 /** Returns the function that stops it. */
 export function startEngine(): () => void {
   worker = new Worker(new URL('../worker/engine.worker.ts', import.meta.url), { type: 'module' });
-  worker.onmessage = ({ data }: MessageEvent<Batch>) => receive(data);
+  worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
   return () => worker?.terminate();
 }

@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { create } from 'zustand';
+import { PROFILES } from '../ikbd/actions.js';
 import { STICK_SWITCHES } from '../protocol/joystick.js';
-import { complain } from './notices.js';
+import { storing } from './storing.js';
 
 export const PREFERENCES_KEY = 'ikbd-lab.preferences';
 
@@ -17,6 +18,9 @@ const PreferencesSchema = v.looseObject({
   version: v.fallback(v.number(), 1),
   theme: v.fallback(v.picklist(['system', 'light', 'dark']), 'system'),
   showCodes: v.fallback(v.boolean(), false),
+  profile: v.fallback(v.picklist(PROFILES), 'documented'),
+  /** The 6301 tab's source. */
+  program: v.fallback(v.optional(v.string()), undefined),
   history: v.fallback(v.array(v.string()), []),
   /** By the gamepad's id. */
   bindings: v.fallback(v.record(v.string(), v.record(v.picklist(STICK_SWITCHES), BindingSchema)), {}),
@@ -33,20 +37,11 @@ export function loadPreferences(): Preferences {
 
 export const usePreferences = create<Preferences>(loadPreferences);
 
-let warned = false;
-
 export function prefer(change: Partial<Preferences>): void {
   usePreferences.setState(change);
-  try {
-    localStorage.setItem(PREFERENCES_KEY, JSON.stringify(usePreferences.getState()));
-  } catch {
-    if (!warned)
-      complain(
-        'storage',
-        'The browser’s storage is full or unavailable, so your settings last only until you leave.',
-      );
-    warned = true;
-  }
+  void storing('your settings', () =>
+    localStorage.setItem(PREFERENCES_KEY, JSON.stringify(usePreferences.getState())),
+  );
 }
 
 addEventListener('storage', ({ key }) => {

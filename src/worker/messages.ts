@@ -1,8 +1,12 @@
-import type { Action, TimedAction } from '../ikbd/actions.js';
+import type { Action, Profile, TimedAction } from '../ikbd/actions.js';
 import type { Board } from '../ikbd/board.js';
+import type { ChipView } from '../ikbd/chip-view.js';
+import type { Flight } from '../ikbd/controller.js';
 import type { Status } from '../ikbd/status.js';
 import type { Micros } from '../protocol/line.js';
 import type { PackedRows } from '../protocol/row-log.js';
+import type { Fault } from '../protocol/text-error.js';
+import type { Failure } from '../script/run.js';
 
 export type Request =
   /** From a hand: spaced out so that a real keyboard would see it. */
@@ -10,16 +14,57 @@ export type Request =
   /** From the console: timed exactly, from now. */
   | { readonly type: 'play'; readonly actions: readonly TimedAction[] }
   | { readonly type: 'release' }
+  | { readonly type: 'rom'; readonly image?: Uint8Array }
+  | { readonly type: 'pace'; readonly pace: Partial<Pace> }
+  | { readonly type: 'step'; readonly by: 'byte' | 'instruction' }
+  /** `breakpoints` is there while the debugger is open. */
+  | { readonly type: 'debug'; readonly breakpoints?: readonly number[] }
+  /** Starts afresh with a script. One that is `trusted` is our own recording, and is not limited. */
+  | { readonly type: 'load'; readonly text: string; readonly trusted: boolean }
+  /** Shows an earlier moment, until `settle` keeps it or returns to the present. */
+  | { readonly type: 'rewind'; readonly us: Micros }
+  | { readonly type: 'settle'; readonly keep: boolean }
   /** The page has drawn the last batch and can take another. */
   | { readonly type: 'drawn' };
 
+export interface Pace {
+  readonly paused: boolean;
+  /** Time runs this many times slower while a byte is on either line. */
+  readonly slowdown: number;
+}
+
 export interface View {
+  readonly profile: Profile;
   readonly board: Board;
-  readonly status: Status;
+  readonly status?: Status;
+  readonly chip?: ChipView;
+  readonly pace: Pace;
+  /** The bytes now on the lines, while time is paused or slowed. */
+  readonly flights: readonly Flight[];
+  /** While an earlier moment is shown: how many rows there were then. */
+  readonly rewoundTo?: number;
+}
+
+/** What has been added to a list, and where. Anything from there on is replaced. */
+export interface Addition<T> {
+  readonly from: number;
+  readonly items: T;
 }
 
 export interface Batch {
+  readonly type: 'batch';
   readonly now: Micros;
-  readonly rows: PackedRows;
   readonly view: View;
+  /** Both are missing while an earlier moment is shown. */
+  readonly rows?: Addition<PackedRows>;
+  readonly actions?: Addition<readonly TimedAction[]>;
 }
+
+/** The answer to `load`. With a fault, nothing has changed. */
+export interface Loaded {
+  readonly type: 'loaded';
+  readonly failures: readonly Failure[];
+  readonly fault?: Fault;
+}
+
+export type Reply = Batch | Loaded;

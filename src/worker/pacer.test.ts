@@ -15,9 +15,9 @@ const frames = (n) => {
 beforeEach(() => {
   vi.useFakeTimers();
   [log, batches] = [new RowLog(), []];
-  pacer = new Pacer((batch) => {
+  pacer = new Pacer((batch: any) => {
     batches.push(structuredClone(batch));
-    log.append(batch.rows);
+    log.append(batch.rows.items);
   });
   frames(10);
   batches.length = 0;
@@ -32,7 +32,8 @@ test('an idle keyboard posts nothing', () => {
 test('a full line arrives whole, in one batch a frame', () => {
   say('18');
   frames(80);
-  expect(batches.length).toBe(80);
+  // One goes at once, for the frame that was already drawn.
+  expect(batches.length).toBe(1 + 80);
   expect(log.next).toBeGreaterThan(990);
 });
 
@@ -42,7 +43,7 @@ test('a press of no length is held long enough, and order is kept', () => {
   frames(10);
   const [, ...keys] = log;
   expect(keys.map((row) => row.bytes[0])).toEqual([0x1e, 0x9e, 0x30, 0xb0]);
-  expect(keys[1].us - keys[0].us).toBe(25_000);
+  expect(keys[1].us - keys[0].us).toBe(35_000);
 });
 
 test('the clock is right after the computer has slept', () => {

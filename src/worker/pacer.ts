@@ -1,5 +1,5 @@
-import { type Micros, MS, SECOND } from '../protocol/line.js';
-import type { Batch, Request } from './messages.js';
+import { BIT_TIME, type Micros, MS, SECOND } from '../protocol/line.js';
+import type { Reply, Request } from './messages.js';
 import { Session } from './session.js';
 
 /** Real milliseconds: browsers clamp timers to this. */
@@ -15,30 +15,38 @@ const LONGEST_GAP: Micros = 24 * 3600 * SECOND;
 /** Runs a session against real time, and hands the page at most one batch a frame. */
 export class Pacer {
   private readonly session = new Session();
-  /** Where virtual time should be by now. */
-  private target: Micros = 0;
+  /** Real time that has passed and is not yet spent on virtual time. */
+  private owed: Micros = 0;
   private steady = performance.now();
   private wall = Date.now();
   /** When the page can take a batch; never while it has one to draw. */
   private postAt = 0;
   private timer?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly post: (batch: Batch) => void) {
-    this.tick();
-  }
+  constructor(private readonly post: (reply: Reply) => void) {}
 
   handle(request: Request): void {
-    const { session } = this;
-    this.catchUp();
-    if (request.type === 'input') session.input(request.action);
-    else if (request.type === 'play') session.play(request.actions);
-    else if (request.type === 'release') session.release();
-    else this.postAt = performance.now() + GATHER;
+    // Time begins with the first request, so that a slow start does not show in the log.
+    if (this.timer === undefined) this.forgetTime();
+    else this.catchUp();
+    if (request.type === 'drawn') {
+      this.postAt = performance.now() + GATHER;
+    } else if (request.type === 'load') {
+      this.post(this.session.load(request.text, request.trusted));
+      this.forgetTime();
+    } else {
+      this.session.handle(request);
+    }
     this.tick();
   }
 
   stop(): void {
     clearTimeout(this.timer);
+  }
+
+  private forgetTime(): void {
+    this.elapsed();
+    this.owed = 0;
   }
 
   /** The steady clock stands still in some systems' sleep; the wall clock does not, but it can be set back. */
@@ -52,23 +60,33 @@ export class Pacer {
 
   private catchUp(): void {
     const { session } = this;
-    this.target = Math.min(this.target + this.elapsed(), session.now + LONGEST_GAP);
-    const goal = Math.floor(this.target);
-    do session.runUntil(Math.min(goal, session.now + SLICE));
-    while (session.now < goal && performance.now() - this.steady < BUDGET);
+    const { slowdown } = session.pace;
+    this.owed = Math.min(this.owed + this.elapsed(), LONGEST_GAP);
+    while (!session.standsStill && performance.now() - this.steady < BUDGET) {
+      const price = slowdown > 1 && session.lineIsBusy ? slowdown : 1;
+      const span = Math.min(Math.floor(this.owed / price), slowdown > 1 ? BIT_TIME : SLICE);
+      if (span === 0) break;
+      session.runUntil(session.now + span);
+      this.owed -= span * price;
+    }
+    if (session.standsStill) this.owed = 0;
   }
 
   private tick(): void {
+    const { session } = this;
     this.stop();
     this.catchUp();
     const untilPost = this.postAt - performance.now();
-    const batch = untilPost <= 0 ? this.session.takeBatch() : undefined;
+    const batch = untilPost <= 0 ? session.takeBatch() : undefined;
     if (batch) {
       this.postAt = Infinity;
       this.post(batch);
     }
-    const untilEvent = Math.max(TICK, (this.session.nextDue() - this.target) / MS);
-    const delay = Math.min(untilEvent, untilPost > 0 ? Math.ceil(untilPost) : Infinity, 60_000);
-    this.timer = setTimeout(() => this.tick(), delay);
+    const untilEvent = Math.max(TICK, (session.nextDue() - session.now - this.owed) / MS);
+    const longest = session.pace.slowdown > 1 ? TICK : 60_000;
+    this.timer = setTimeout(
+      () => this.tick(),
+      Math.min(untilEvent, untilPost > 0 ? Math.ceil(untilPost) : Infinity, longest),
+    );
   }
 }

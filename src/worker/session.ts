@@ -1,51 +1,160 @@
-import type { Action, TimedAction } from '../ikbd/actions.js';
+import type { TimedAction } from '../ikbd/actions.js';
 import { releasing } from '../ikbd/board.js';
-import { Machine } from '../ikbd/machine.js';
-import { Decoder } from '../protocol/decoder.js';
-import type { Micros } from '../protocol/line.js';
-import { RowLog } from '../protocol/row-log.js';
-import { Player } from '../script/player.js';
-import type { Batch, View } from './messages.js';
+import { BIT_TIME, type Micros, SECOND } from '../protocol/line.js';
+import { faultOf } from '../protocol/text-error.js';
+import { parseScript } from '../script/parse.js';
+import { playScript } from '../script/run.js';
+import { Tape } from '../script/tape.js';
+import type { Batch, Loaded, Pace, Request, View } from './messages.js';
 import { Spacer } from './spacer.js';
+
+/** How far a step looks for the next byte or instruction. */
+const STEP_REACH: Micros = 2 * SECOND;
 
 /** The keyboard that the page works with, on virtual time, and what the page has yet to hear of it. */
 export class Session {
-  private readonly outbox = new RowLog();
-  private readonly player = new Player(new Machine(new Decoder((row) => this.outbox.push(row))));
-  private readonly spacer = new Spacer();
+  pace: Pace = { paused: false, slowdown: 1 };
+  private tape = new Tape();
+  /** The present, while an earlier moment is shown. */
+  private present?: Tape;
+  private spacer = new Spacer();
+  private breakpoints?: readonly number[];
   private shown = '';
+  private actionsTold = 0;
 
   get now(): Micros {
-    return this.player.machine.now;
+    return this.tape.machine.now;
+  }
+
+  get standsStill(): boolean {
+    return this.pace.paused || this.present !== undefined;
+  }
+
+  get lineIsBusy(): boolean {
+    return this.tape.machine.flights().length > 0;
   }
 
   nextDue(): Micros {
-    return this.player.nextDue();
+    return this.standsStill ? Infinity : this.tape.nextDue();
   }
 
   runUntil(us: Micros): void {
-    this.player.runUntil(us);
+    if (!this.tape.runUntil(us)) this.pace = { ...this.pace, paused: true };
   }
 
-  input(action: Action): void {
-    this.player.plan([this.spacer.time(action, this.now)], 0);
+  handle(request: Exclude<Request, { type: 'drawn' | 'load' }>): void {
+    const { tape, present } = this;
+    switch (request.type) {
+      case 'input':
+        return this.plan([this.spacer.time(request.action, this.now)], 0);
+      case 'play':
+        return this.plan(request.actions, this.now);
+      case 'release':
+        return releasing(tape.machine.board).forEach((action) => this.handle({ type: 'input', action }));
+      case 'rom':
+        tape.machine.rom = (present ?? tape).machine.rom = request.image;
+        return;
+      case 'pace':
+        this.pace = { ...this.pace, ...request.pace };
+        return;
+      case 'step':
+        return this.step(request.by);
+      case 'debug':
+        this.breakpoints = request.breakpoints;
+        return this.mount(tape);
+      case 'rewind':
+        this.present ??= tape;
+        return this.mount(this.present.rewound(Math.min(request.us, this.present.machine.now)));
+      case 'settle':
+        this.present = undefined;
+        this.actionsTold = Math.min(this.actionsTold, request.keep ? tape.actions.length : Infinity);
+        return this.mount(request.keep ? tape : (present ?? tape));
+    }
   }
 
-  play(actions: readonly TimedAction[]): void {
-    this.player.plan(actions, this.now);
-  }
-
-  release(): void {
-    for (const action of releasing(this.player.machine.board)) this.input(action);
+  load(text: string, trusted: boolean): Loaded {
+    const tape = new Tape(this.tape.machine.rom);
+    try {
+      const failures = playScript(
+        parseScript(text, () => new Date()),
+        tape,
+        undefined,
+        trusted ? Infinity : undefined,
+      );
+      this.present = undefined;
+      this.actionsTold = 0;
+      this.shown = '';
+      this.mount(tape);
+      return { type: 'loaded', failures };
+    } catch (error) {
+      return { type: 'loaded', failures: [], fault: faultOf(error) };
+    }
   }
 
   /** Undefined if nothing has changed since the last one. */
   takeBatch(): Batch | undefined {
-    const { machine } = this.player;
-    const view: View = { board: machine.board, status: machine.status() };
-    const shown = JSON.stringify(view);
-    if (shown === this.shown && this.outbox.next === this.outbox.first) return undefined;
+    const { log, actions } = this.tape;
+    const view = this.view();
+    const shown = JSON.stringify([view, this.standsStill || view.flights.length > 0 ? this.now : 0]);
+    const news = !this.present && (log.next > log.first || actions.length > this.actionsTold);
+    if (shown === this.shown && !news) return undefined;
     this.shown = shown;
-    return { now: this.now, rows: this.outbox.drain(), view };
+    const batch = { type: 'batch', now: this.now, view } as const;
+    if (this.present) return batch;
+    const from = this.actionsTold;
+    this.actionsTold = actions.length;
+    return {
+      ...batch,
+      rows: { from: log.first, items: log.drain() },
+      actions: { from, items: actions.slice(from) },
+    };
+  }
+
+  private view(): View {
+    const { pace, present } = this;
+    const { machine, log } = this.tape;
+    return {
+      profile: machine.profile,
+      board: machine.board,
+      status: machine.status(),
+      chip: this.breakpoints && machine.inspect(),
+      pace,
+      flights: this.standsStill || pace.slowdown > 1 ? machine.flights() : [],
+      rewoundTo: present && log.next,
+    };
+  }
+
+  private mount(tape: Tape): void {
+    if (tape !== this.tape) this.spacer = new Spacer();
+    this.tape = tape;
+    tape.machine.probe.breakpoints = new Set(this.breakpoints);
+  }
+
+  /** The past can be looked at, not acted in. */
+  private plan(actions: readonly TimedAction[], start: Micros): void {
+    if (this.present) return;
+    this.tape.plan(actions, start);
+    this.runUntil(this.now);
+  }
+
+  private step(by: 'byte' | 'instruction'): void {
+    if (this.present) return;
+    const { tape } = this;
+    const { machine } = tape;
+    const reach = this.now + STEP_REACH;
+    this.pace = { ...this.pace, paused: true };
+    if (by === 'byte') {
+      while (!this.lineIsBusy && this.now < reach) if (!tape.runUntil(this.now + BIT_TIME)) return;
+      tape.runUntil(Math.min(reach, ...machine.flights().map(({ ends }) => ends)));
+      return;
+    }
+    for (
+      let r = machine.registers;
+      r && this.now < reach;
+      r = machine.registers?.idle === 'no' ? undefined : machine.registers
+    ) {
+      machine.probe.stoppedAt = r.time;
+      tape.runUntil(r.time + 1);
+    }
   }
 }

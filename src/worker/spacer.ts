@@ -2,7 +2,7 @@ import type { Action, TimedAction } from '../ikbd/actions.js';
 import { type Micros, MS } from '../protocol/line.js';
 
 /** Longer than a real keyboard's scan of its keys and its debouncing of buttons. */
-const HOLD: Micros = 25 * MS;
+const HOLD: Micros = 35 * MS;
 /** About the fastest that a real keyboard can count. */
 const COUNT_TIME: Micros = 700;
 /** Motion hurries rather than lag further behind the hand than this. */

@@ -8,7 +8,8 @@ import { readMemory } from './memory.js';
 import { clearPending, reportPosition } from './mouse.js';
 import { pause, sendPacket } from './output.js';
 import { beginSelfTest } from './reset.js';
-import { AT, type Context, type FirmwareState, isMonitoring, note } from './state.js';
+import { startRoutine } from './routine.js';
+import { AT, type Context, type FirmwareState, isMonitoring } from './state.js';
 
 /** Carries out a command that is complete and valid; `parameters` are the bytes after its code. */
 type Handler = (context: Context, parameters: number[]) => void;
@@ -80,7 +81,7 @@ const HANDLERS: Readonly<Record<keyof typeof CODE, Handler>> = {
   readClock: (context) => sendPacket(context, 'clock', [HEADER.clock, ...clockOf(context.state)]),
   load: nothingMore,
   readMemory: (context, address) => readMemory(context, wordAt(address, 0)),
-  execute: (context) => note(context, '22 ignored: this controller cannot run routines yet'),
+  execute: (context, address) => startRoutine(context, wordAt(address, 0)),
   reset: beginSelfTest,
 };
 

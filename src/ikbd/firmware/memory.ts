@@ -1,16 +1,15 @@
+import { isRam } from '../../hd6301/memory-map.js';
 import { CODE, commandLength } from '../../protocol/commands.js';
 import { count, hexAddress, wordAt } from '../../protocol/hex.js';
 import { BYTE_TIME, MS } from '../../protocol/line.js';
 import { HEADER } from '../../protocol/packets.js';
 import { sendPacket } from './output.js';
-import { type Context, note, RAM_START } from './state.js';
+import { type Context, note } from './state.js';
 import { setTimer, stopTimer, TIMER } from './timers.js';
 
 /** The code, the address and the count. */
 export const LOAD_HEAD = 4;
 const LOAD_GAP = 20 * MS;
-
-const isRam = (address: number): boolean => address >= RAM_START && address <= 0xff;
 
 export function readMemory(context: Context, start: number): void {
   const addresses = Array.from({ length: 6 }, (_, offset) => (start + offset) & 0xffff);

@@ -47,7 +47,7 @@ const reached = (state: FirmwareState, at: number, axis: number): boolean =>
 export function reportMotion(context: Context): void {
   const { state } = context;
   const { mouse } = state;
-  if (!isFree(state.output) || !mouseIsLive(state)) return;
+  if (!isFree(state.output) || state.routine || !mouseIsLive(state)) return;
   if (mouse.mode === 'relative') {
     if (mouse.owed || reached(state, AT.threshold, 0) || reached(state, AT.threshold, 1))
       queueRelative(state);

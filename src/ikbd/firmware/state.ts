@@ -1,3 +1,4 @@
+import type { Chip, ChipState } from '../../hd6301/chip.js';
 import { type Micros, MS } from '../../protocol/line.js';
 import type { Framing, Traffic } from '../../protocol/traffic.js';
 import type { Board } from '../board.js';
@@ -5,7 +6,6 @@ import type { JoystickMode, MouseMode, Pair } from '../status.js';
 import { createTimers, setTimer, TIMER, type Timers } from './timers.js';
 
 export const QUEUE_SIZE = 21;
-export const RAM_START = 0x80;
 export const SELF_TEST: Micros = 64 * MS;
 
 /** Where each setting lies in `settings`: the addresses that Atari's firmware uses. X comes before Y. */
@@ -62,6 +62,7 @@ export interface Joysticks {
 }
 
 export interface FirmwareState {
+  readonly kind: 'firmware';
   now: Micros;
   timers: Timers;
   testing: boolean;
@@ -78,6 +79,10 @@ export interface FirmwareState {
   port0: 'mouse' | 'joystick';
   mouse: Mouse;
   joysticks: Joysticks;
+  /** The chip, while a loaded routine has it. */
+  routine: ChipState | undefined;
+  /** A byte that ends by this time has already gone to the routine. */
+  deafUntil: Micros;
 }
 
 /** What every part of the firmware works on. */
@@ -85,6 +90,8 @@ export interface Context {
   readonly state: FirmwareState;
   readonly board: Board;
   readonly traffic: Traffic;
+  /** Runs `state.routine`. */
+  chip?: Chip;
 }
 
 export const createMouse = (): Mouse => ({
@@ -113,6 +120,9 @@ export function resetSettings(settings: Uint8Array): void {
 
 export function createFirmwareState(now: Micros): FirmwareState {
   const state: FirmwareState = {
+    kind: 'firmware',
+    routine: undefined,
+    deafUntil: -1,
     now,
     timers: createTimers(),
     testing: true,
@@ -146,4 +156,8 @@ export const isMonitoring = ({ joysticks }: FirmwareState): boolean =>
 
 export function note({ traffic, state }: Context, text: string): void {
   traffic.note({ text }, state.now);
+}
+
+export function warn({ traffic, state }: Context, text: string): void {
+  traffic.note({ text, warning: true }, state.now);
 }

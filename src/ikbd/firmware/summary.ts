@@ -9,7 +9,7 @@ export function summarise(state: FirmwareState): Status {
   const bytes = (at: number): Pair => [settings[at], settings[at + 1]];
   const words = (at: number): Pair => [wordAt(settings, at), wordAt(settings, at + 2)];
   return {
-    phase: state.testing ? 'self-test' : 'running',
+    phase: state.routine ? 'routine' : state.testing ? 'self-test' : 'running',
     paused: output.paused,
     queue: queued(output),
     unfinished: [...state.command],

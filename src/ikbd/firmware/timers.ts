@@ -25,3 +25,8 @@ export function takeTimer(timers: Timers): Timer {
   stopTimer(timers, timer);
   return timer;
 }
+
+export function postponeTimers(timers: Timers, span: Micros): void {
+  timers.due = timers.due.map((due) => due + span);
+  timers.next += span;
+}

@@ -1,4 +1,4 @@
-import { type KeyboardEvent, lazy, type ReactNode, Suspense, useRef, useState } from 'react';
+import { type KeyboardEvent, lazy, type ReactNode, useRef, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { hexBytes } from '../../protocol/hex.js';
 import { completions } from '../../script/complete.js';
@@ -6,6 +6,7 @@ import { useBench } from '../../store/bench.js';
 import { play } from '../../store/engine.js';
 import { Dialog } from '../parts/Dialog.js';
 import { DialogButton } from '../parts/DialogButton.js';
+import { Guard } from '../parts/Guard.js';
 import { preview, waitingText } from './preview.js';
 import { PreviewLine } from './PreviewLine.js';
 import { useHistory } from './use-history.js';
@@ -144,9 +145,9 @@ export function Console(): ReactNode {
       </div>
       {helping && (
         <Dialog title="Typing commands" onClose={() => setHelping(false)}>
-          <Suspense>
+          <Guard name="The help">
             <ConsoleHelp />
-          </Suspense>
+          </Guard>
         </Dialog>
       )}
     </section>

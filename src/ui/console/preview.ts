@@ -2,10 +2,11 @@ import type { TimedAction } from '../../ikbd/actions.js';
 import { describeCommand, splitCommands, stillWanted } from '../../protocol/command-text.js';
 import { commandByCode, commandLength, COMMANDS } from '../../protocol/commands.js';
 import { hexBytes } from '../../protocol/hex.js';
-import { ScriptError } from '../../script/error.js';
+import { lineError, TextError } from '../../protocol/text-error.js';
 import { blanksOf } from '../../script/named-commands.js';
 import { parseLine } from '../../script/parse.js';
 import { FORMS } from '../../script/statements.js';
+import { useRom } from '../../store/rom.js';
 
 /** What a line of the console would do, or what is wrong with it. */
 export type Preview =
@@ -17,7 +18,7 @@ export type Preview =
       readonly bytes: string;
       readonly text: string;
     }
-  | { readonly type: 'mistake'; readonly error: ScriptError; readonly usage?: string };
+  | { readonly type: 'mistake'; readonly error: TextError; readonly usage?: string };
 
 /** "Set threshold waits for y". */
 export const waitingText = (bytes: readonly number[]): string =>
@@ -39,20 +40,22 @@ export function preview(text: string, unfinished: readonly number[] = []): Previ
     if (!statement) return { type: 'empty' };
     const { actions } = statement;
     if (actions.length === 0) {
-      throw new ScriptError(`“${name}” belongs in a script: here, time passes by itself.`, {
+      throw new TextError(`“${name}” belongs in a script: here, time passes by itself.`, {
         line: 1,
         column: 1,
         length: text.length,
       });
     }
     const [{ action }] = actions;
+    if (action.type === 'profile' && action.profile === 'rom' && !useRom.getState().rom)
+      throw lineError('Drop a ROM dump on the page first.', 1);
     if (action.type !== 'send') return { type: 'ready', actions, bytes: '', text: FORMS[name].help };
     const meanings = splitCommands([...unfinished, ...action.bytes]).map((bytes) =>
       bytes.length < commandLength(bytes) ? waitingText(bytes) : describeCommand(bytes),
     );
     return { type: 'ready', actions, bytes: hexBytes(action.bytes), text: meanings.join('; ') };
   } catch (error) {
-    if (!(error instanceof ScriptError)) throw error;
+    if (!(error instanceof TextError)) throw error;
     return { type: 'mistake', error, usage: usageOf(name) };
   }
 }

@@ -1,9 +1,9 @@
 import { type KeyboardEvent, type ReactNode, useId } from 'react';
-import type { Board } from '../../ikbd/board.js';
+import type { Switches } from '../../ikbd/board.js';
 import { hold, letGo, tap } from '../../input/holds.js';
 
 interface Props {
-  readonly switches: Partial<Board>;
+  readonly switches: Partial<Switches>;
   readonly pressed: boolean;
   readonly className: string;
   readonly label?: string;

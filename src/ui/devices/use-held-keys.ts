@@ -1,11 +1,11 @@
 import { type DOMAttributes, type KeyboardEvent, useId, useRef } from 'react';
-import type { Board } from '../../ikbd/board.js';
+import type { Switches } from '../../ikbd/board.js';
 import { hold } from '../../input/holds.js';
 
 /** Key handlers that hold `switchesFor` the keys that are down, and let go when focus leaves. */
 export function useHeldKeys(
   wanted: readonly string[],
-  switchesFor: (codes: string[]) => Partial<Board>,
+  switchesFor: (codes: string[]) => Partial<Switches>,
 ): Pick<DOMAttributes<HTMLElement>, 'onKeyDown' | 'onKeyUp' | 'onBlur'> {
   const holder = useId();
   const down = useRef(new Set<string>());

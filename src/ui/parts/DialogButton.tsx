@@ -1,5 +1,6 @@
-import { type ComponentType, type ReactNode, Suspense, useState } from 'react';
+import { type ComponentType, type ReactNode, useState } from 'react';
 import { Dialog } from './Dialog.js';
+import { Guard } from './Guard.js';
 
 interface Props {
   readonly title: string;
@@ -18,9 +19,9 @@ export function DialogButton({ title, content: Content, className = 'button', ch
       </button>
       {open && (
         <Dialog title={title} onClose={() => setOpen(false)}>
-          <Suspense>
+          <Guard name={title}>
             <Content />
-          </Suspense>
+          </Guard>
         </Dialog>
       )}
     </>

@@ -6,9 +6,11 @@ import { Keyboard } from '../keyboard/Keyboard.js';
 import { KeyboardBar } from '../keyboard/KeyboardBar.js';
 import { LatestRow } from '../log/LatestRow.js';
 import { LogPanel } from '../log/LogPanel.js';
-import { StatePanel } from '../state/StatePanel.js';
+import { Guard } from '../parts/Guard.js';
+import { Banner } from './Banner.js';
 import { Header } from './Header.js';
 import { Notices } from './Notices.js';
+import { Tabs } from './Tabs.js';
 
 export function App(): ReactNode {
   return (
@@ -17,21 +19,30 @@ export function App(): ReactNode {
       <main className="flex min-h-0 flex-1 flex-col gap-2.5 px-2.5 pb-2.5 lg:grid lg:grid-cols-[minmax(0,1fr)_minmax(24rem,36%)]">
         <div className="relative flex min-h-0 flex-col gap-2.5 max-lg:contents lg:overflow-y-auto">
           <div className="flex flex-col gap-1.5">
-            <KeyboardBar />
-            <Keyboard />
+            <Guard name="The keyboard">
+              <KeyboardBar />
+              <Keyboard />
+            </Guard>
           </div>
           <div className="grid grid-cols-2 gap-2.5 max-lg:order-2 sm:grid-cols-[1.5fr_1fr_1fr]">
-            <MousePad />
-            <Joystick port={0} />
-            <Joystick port={1} />
+            <Guard name="The mouse">
+              <MousePad />
+            </Guard>
+            <Guard name="The joysticks">
+              <Joystick port={0} />
+              <Joystick port={1} />
+            </Guard>
           </div>
-          <div className="card flex-1 p-3 max-lg:order-3">
-            <StatePanel />
-          </div>
+          <Tabs />
         </div>
         <div className="flex min-h-0 flex-col gap-2.5 max-lg:order-1">
-          <LogPanel />
-          <Console />
+          <Banner />
+          <Guard name="The log">
+            <LogPanel />
+          </Guard>
+          <Guard name="The console">
+            <Console />
+          </Guard>
         </div>
       </main>
       <LatestRow />

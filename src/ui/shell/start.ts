@@ -1,10 +1,19 @@
 import { watchGamepads } from '../../input/gamepads.js';
 import { PhysicalKeyboard } from '../../input/keyboard.js';
-import { startEngine } from '../../store/engine.js';
+import { perform, startEngine } from '../../store/engine.js';
 import { type Preferences, usePreferences } from '../../store/preferences.js';
+import { recallRom, useRom } from '../../store/rom.js';
+import { watchDrops } from '../files/drop.js';
 
 function showTheme({ theme }: Preferences): void {
   document.documentElement.dataset.theme = theme;
+}
+
+async function switchOn(): Promise<void> {
+  const recalled = recallRom();
+  const wanted = usePreferences.getState().profile;
+  if (wanted === 'rom') await recalled;
+  perform({ type: 'profile', profile: wanted === 'rom' && !useRom.getState().rom ? 'documented' : wanted });
 }
 
 /** Starts all that lives outside React. Returns the function that stops it. */
@@ -16,5 +25,7 @@ export function startWorkbench(): () => void {
   showTheme(usePreferences.getState());
   new PhysicalKeyboard().attach(signal);
   watchGamepads(signal);
+  watchDrops(signal);
+  void switchOn();
   return () => running.abort();
 }

@@ -46,7 +46,11 @@ function factsOf(status: Status): Fact[] {
   const [date, time] = formatClock(clock).split(' ');
   const buttons =
     port0 === 'joystick' ? 'the triggers' : mouse.enabled ? 'the mouse buttons' : 'joystick 1’s trigger';
-  const output = phase === 'self-test' ? 'Self-test' : paused ? 'Paused' : 'Running';
+  const output = {
+    'self-test': 'Self-test',
+    routine: 'A routine runs',
+    running: paused ? 'Paused' : 'Running',
+  }[phase];
   return [
     mouseFact(status),
     stickFact(status),
@@ -58,7 +62,17 @@ function factsOf(status: Status): Fact[] {
 
 export function StatePanel(): ReactNode {
   const status = useBench((bench) => bench.status);
-  if (!status) return null;
+  const profile = useBench((bench) => bench.profile);
+  if (!status) {
+    return (
+      profile === 'rom' && (
+        <p className="text-soft">
+          Your ROM runs the keyboard and keeps its modes to itself. Ask it with an inquiry such as 88, or see
+          its RAM in the 6301 tab.
+        </p>
+      )
+    );
+  }
   return (
     <section aria-label="Controller state">
       <dl className="grid grid-cols-2 gap-3 tabular-nums sm:grid-cols-5">

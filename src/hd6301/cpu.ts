@@ -1,0 +1,54 @@
+import { type Bus, enterVector, readWord, type Registers, VECTOR } from './core.js';
+import { LENGTHS, MODE, OPCODE_BY_CODE } from './opcodes.js';
+import { type Operation, OPERATIONS } from './operations.js';
+
+const INTERRUPT_CYCLES = 12;
+/** WAI has spent the other nine on stacking. */
+const WAKE_CYCLES = 3;
+
+export function interrupt(r: Registers, bus: Bus, vector: number): void {
+  r.time += r.idle === 'wai' ? WAKE_CYCLES : INTERRUPT_CYCLES;
+  enterVector(r, bus, vector);
+}
+
+/** An undefined opcode stacks its own address, so that RTI tries it again. */
+const trap: Operation = (r, bus) => {
+  r.pc = (r.pc - 1) & 0xffff;
+  interrupt(r, bus, VECTOR.trap);
+};
+
+const OPERATION = OPCODE_BY_CODE.map((opcode) => (opcode ? OPERATIONS[opcode.mnemonic] : trap));
+const MODES = Uint8Array.from(OPCODE_BY_CODE, (opcode) => opcode?.mode ?? MODE.inherent);
+const CYCLES = Uint8Array.from(OPCODE_BY_CODE, (opcode) => opcode?.cycles ?? 0);
+const LENGTH = MODES.map((mode) => LENGTHS[mode]);
+
+/** `last` is the address of the instruction's last byte. */
+function operandAddress(r: Registers, bus: Bus, mode: number, last: number): number {
+  switch (mode) {
+    case MODE.relative:
+      return (last + 1 + ((bus.read(last) << 24) >> 24)) & 0xffff;
+    case MODE.direct:
+    case MODE.maskDirect:
+      return bus.read(last);
+    case MODE.immediate:
+      return last;
+    case MODE.indexed:
+    case MODE.maskIndexed:
+      return (r.x + bus.read(last)) & 0xffff;
+    case MODE.extended:
+      return readWord(bus, (last - 1) & 0xffff);
+    default:
+      return (last - 1) & 0xffff;
+  }
+}
+
+/** Runs one instruction. Its reads and writes all count as made in its last cycle. */
+export function step(r: Registers, bus: Bus): void {
+  const code = bus.read(r.pc);
+  const mode = MODES[code];
+  const last = (r.pc + LENGTH[code] - 1) & 0xffff;
+  r.pc = (last + 1) & 0xffff;
+  r.time += CYCLES[code];
+  r.vector = 0;
+  OPERATION[code](r, bus, mode === MODE.inherent ? 0 : operandAddress(r, bus, mode, last));
+}

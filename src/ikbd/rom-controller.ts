@@ -1,0 +1,61 @@
+import { type Chip, type ChipState, createChipState } from '../hd6301/chip.js';
+import { isRam, ROM_SIZE } from '../hd6301/memory-map.js';
+import type { Micros } from '../protocol/line.js';
+import type { Controller, Flight, Surroundings } from './controller.js';
+import { CYCLES_A_STEP, flightOf, solder } from './wiring.js';
+
+export interface RomState {
+  readonly kind: 'rom';
+  now: Micros;
+  started: boolean;
+  chip: ChipState;
+}
+
+/** Why these bytes cannot be a keyboard's ROM, if they cannot. */
+export const romObjection = (size: number): string | undefined =>
+  size === ROM_SIZE ? undefined : `a keyboard ROM is exactly ${ROM_SIZE} bytes, and this is ${size}`;
+
+export const createRomState = (now: Micros, rom: Uint8Array): RomState => ({
+  kind: 'rom',
+  now,
+  started: false,
+  chip: createChipState(now, new Uint8Array(256), rom),
+});
+
+/** A ROM image on the chip. It learns of the world only through its pins, so it is told of little. */
+export class RomController implements Controller {
+  readonly chip: Chip;
+  readonly ram: Uint8Array;
+
+  constructor(
+    private readonly state: RomState,
+    private readonly around: Surroundings,
+  ) {
+    this.chip = solder(state.chip, around.board, around.traffic);
+    this.ram = state.chip.ram;
+    if (!state.started) this.chip.takeResetVector();
+    state.started = true;
+  }
+
+  get inRoutine(): boolean {
+    return isRam(this.state.chip.registers.pc);
+  }
+
+  runUntil(us: Micros): Micros {
+    this.around.meter.steps += (us - this.state.now) / CYCLES_A_STEP;
+    const stopped = this.chip.runUntil(us, this.around.probe) === 'breakpoint';
+    return (this.state.now = stopped ? this.state.chip.registers.time : us);
+  }
+
+  nextDue(): Micros {
+    return this.state.now;
+  }
+
+  flight(): Flight | undefined {
+    return flightOf(this.state.chip);
+  }
+
+  hostLevel(level: number): void {
+    this.chip.setReceiveLevel(level, this.state.now);
+  }
+}

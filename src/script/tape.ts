@@ -1,0 +1,81 @@
+import type { TimedAction } from '../ikbd/actions.js';
+import type { MachineState } from '../ikbd/machine.js';
+import { Decoder, type DecoderState } from '../protocol/decoder.js';
+import { type Micros, SECOND } from '../protocol/line.js';
+import { RowLog } from '../protocol/row-log.js';
+import { Player } from './player.js';
+
+interface Checkpoint {
+  readonly machine: MachineState;
+  readonly decoder: DecoderState;
+  /** How many actions and rows there had been. */
+  readonly actions: number;
+  readonly rows: number;
+}
+
+/** Beyond this, every other checkpoint goes. It is more than an hour's worth at first. */
+const MOST_CHECKPOINTS = 4096;
+
+/** A player that records what it plays, and can go back to any moment of it. */
+export class Tape extends Player {
+  actions: TimedAction[] = [];
+  readonly log: RowLog;
+  private readonly decoder: Decoder;
+  private checkpoints: Checkpoint[] = [];
+  private interval: Micros = SECOND;
+  private checkpointDue: Micros = 0;
+
+  constructor(rom?: Uint8Array) {
+    const log = new RowLog();
+    const decoder = new Decoder((row) => log.push(row));
+    super(decoder, { profile: 'documented', rom });
+    this.log = log;
+    this.decoder = decoder;
+    this.checkpoint();
+  }
+
+  override runUntil(us: Micros): boolean {
+    while (this.checkpointDue <= us) {
+      if (!super.runUntil(this.checkpointDue)) return false;
+      this.checkpoint();
+    }
+    return super.runUntil(us);
+  }
+
+  /** Another tape that has reached only `us`. Its log is empty, and goes on from the right id. */
+  rewound(us: Micros): Tape {
+    const tape = new Tape(this.machine.rom);
+    tape.checkpoints = this.checkpoints.filter(({ machine }) => machine.now <= us);
+    const { machine, decoder, actions, rows } = tape.checkpoints[tape.checkpoints.length - 1];
+    tape.machine.restore(machine);
+    tape.decoder.state = structuredClone(decoder);
+    tape.actions = this.actions.slice(0, actions);
+    tape.log.restartAt(rows);
+    tape.interval = this.interval;
+    tape.checkpointDue = machine.now + this.interval;
+    tape.plan(this.actions.slice(actions, this.actions.findLastIndex(({ at }) => at <= us) + 1), 0);
+    tape.runUntil(us);
+    tape.log.restartAt(tape.log.next);
+    return tape;
+  }
+
+  protected override apply(timed: TimedAction): void {
+    this.actions.push(timed);
+    super.apply(timed);
+  }
+
+  private checkpoint(): void {
+    const { machine, decoder, actions, log } = this;
+    if (this.checkpoints.length === MOST_CHECKPOINTS) {
+      this.checkpoints = this.checkpoints.filter((_, index) => index % 2 === 0);
+      this.interval *= 2;
+    }
+    this.checkpoints.push({
+      machine: machine.snapshot(),
+      decoder: structuredClone(decoder.state),
+      actions: actions.length,
+      rows: log.next,
+    });
+    this.checkpointDue = machine.now + this.interval;
+  }
+}

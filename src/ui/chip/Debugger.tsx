@@ -1,0 +1,95 @@
+import { type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { create } from 'zustand';
+import type { Program } from '../../hd6301/assembler/assemble.js';
+import { disassemble, type Instruction } from '../../hd6301/disassemble.js';
+import { hexAddress, hexBytes } from '../../protocol/hex.js';
+import { useBench } from '../../store/bench.js';
+import { request, setPace } from '../../store/engine.js';
+import { Readings } from './Readings.js';
+
+/** They outlast the tab, and hold only while it is open. */
+const useBreakpoints = create<{ readonly at: readonly number[] }>(() => ({ at: [] }));
+
+const toggleBreakpoint = (address: number): void =>
+  useBreakpoints.setState(({ at }) => ({
+    at: at.includes(address) ? at.filter((other) => other !== address) : [...at, address],
+  }));
+
+function instructionsOf({ lines }: Program): Instruction[] {
+  return lines
+    .filter(({ bytes }) => bytes.length > 0)
+    .map(({ address, bytes, isData }) =>
+      isData ? { address, bytes, text: 'data' } : disassemble((at) => bytes[at - address] ?? 0, address),
+    );
+}
+
+function Line({ address, bytes, text, current }: Instruction & { readonly current: boolean }): ReactNode {
+  const stops = useBreakpoints(({ at }) => at.includes(address));
+  const line = useRef<HTMLButtonElement>(null);
+  const paused = useBench((bench) => bench.pace.paused);
+  useEffect(() => {
+    if (current && paused) line.current?.scrollIntoView({ block: 'nearest' });
+  }, [current, paused]);
+  return (
+    <button
+      ref={line}
+      aria-label={`Breakpoint at ${hexAddress(address)}: ${text}`}
+      aria-pressed={stops}
+      aria-current={current}
+      className={`flex min-h-6 w-full cursor-pointer items-center gap-2 px-1.5 whitespace-pre hover:bg-inset ${current ? 'marked font-bold' : ''}`}
+      onClick={() => toggleBreakpoint(address)}
+    >
+      <span
+        className={`size-2.5 shrink-0 rounded-full border ${stops ? 'border-danger bg-danger' : 'border-soft'}`}
+      />
+      <span>{hexAddress(address).slice(1)}</span>
+      <span className="w-[8ch] shrink-0 truncate text-left text-soft">{hexBytes(bytes)}</span>
+      {text}
+    </button>
+  );
+}
+
+export function Debugger({ program }: { readonly program: Program }): ReactNode {
+  const breakpoints = useBreakpoints((state) => state.at);
+  const chip = useBench((bench) => bench.chip);
+  const paused = useBench((bench) => bench.pace.paused);
+  useEffect(() => {
+    request({ type: 'debug', breakpoints });
+    return () => request({ type: 'debug' });
+  }, [breakpoints]);
+
+  const pc = chip?.cpu?.registers.pc;
+  const own = useMemo(() => instructionsOf(program), [program]);
+  const [next] = chip?.cpu?.next ?? [];
+  const inOwn = own.some(({ address, bytes }) => address === pc && hexBytes(bytes) === hexBytes(next.bytes));
+  const listing = paused && chip?.cpu && !inOwn ? chip.cpu.next : own;
+  return (
+    <div className="flex min-h-0 shrink-0 flex-col gap-2 md:w-[21.5rem]">
+      <div className="flex items-center gap-1.5">
+        <button className="button w-18" onClick={() => setPace({ paused: !paused })}>
+          {paused ? 'Run' : 'Stop'}
+        </button>
+        <button
+          className="button"
+          disabled={!chip?.cpu}
+          onClick={() => request({ type: 'step', by: 'instruction' })}
+        >
+          Step
+        </button>
+        <p role="status" className="text-xs text-soft">
+          {paused && pc !== undefined ? `Stopped at ${hexAddress(pc)}` : 'Click a line for a breakpoint.'}
+        </p>
+      </div>
+      <div
+        role="group"
+        aria-label="Disassembly"
+        className="min-h-24 flex-1 overflow-auto rounded-md border border-line font-mono text-xs max-md:max-h-56"
+      >
+        {listing.map((instruction) => (
+          <Line key={instruction.address} {...instruction} current={instruction.address === pc} />
+        ))}
+      </div>
+      {chip && <Readings view={chip} />}
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import { EditorState, type Extension, type Text } from '@codemirror/state';
+import { EditorView, keymap, lineNumbers } from '@codemirror/view';
+import { type ReactNode, useEffect, useRef } from 'react';
+import type { Fault } from '../../protocol/text-error.js';
+import { LOOK } from './look.js';
+
+export interface Remark extends Fault {
+  readonly severity: 'error' | 'warning';
+}
+
+interface Props {
+  readonly label: string;
+  readonly text: string;
+  readonly onChange: (text: string) => void;
+  readonly remarks: readonly Remark[];
+  /** Read once, when the editor is made. */
+  readonly language: Extension;
+}
+
+const MOST_LISTED = 20;
+
+function diagnosticOf(doc: Text, { message, place, severity }: Remark): Diagnostic {
+  const line = doc.line(Math.min(place.line, doc.lines));
+  const from = Math.min(line.to, line.from + place.column - 1);
+  return { from, to: place.length ? Math.min(line.to, from + place.length) : line.to, message, severity };
+}
+
+/** Remarks are underlined in the text and listed below it. Tab leaves the editor, as it does any field. */
+export function Editor({ label, text, onChange, remarks, language }: Props): ReactNode {
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(undefined);
+  const first = useRef({ label, onChange, language });
+
+  useEffect(() => {
+    if (!host.current) return undefined;
+    const { label, onChange, language } = first.current;
+    // In a shadow root CodeMirror adopts its style sheet, and so needs no inline style from the security policy.
+    const root = host.current.shadowRoot ?? host.current.attachShadow({ mode: 'open' });
+    const extensions = [
+      lineNumbers(),
+      history(),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      LOOK,
+      language,
+      EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
+    ];
+    const made = (view.current = new EditorView({
+      root,
+      parent: root,
+      state: EditorState.create({ extensions }),
+    }));
+    return () => made.destroy();
+  }, []);
+
+  useEffect(() => {
+    const editor = view.current;
+    if (!editor) return;
+    const { doc } = editor.state;
+    if (doc.toString() !== text) editor.dispatch({ changes: { from: 0, to: doc.length, insert: text } });
+    editor.dispatch(
+      setDiagnostics(
+        editor.state,
+        remarks.map((remark) => diagnosticOf(editor.state.doc, remark)),
+      ),
+    );
+  }, [text, remarks]);
+
+  function goTo(remark: Remark): void {
+    if (!view.current) return;
+    const { from, to } = diagnosticOf(view.current.state.doc, remark);
+    view.current.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    view.current.focus();
+  }
+
+  return (
+    <div className="flex min-h-72 min-w-0 flex-1 flex-col gap-1 lg:min-h-0">
+      <div className="relative min-h-32 flex-1">
+        <div
+          ref={host}
+          data-editor
+          className="absolute inset-0 overflow-hidden rounded-md border border-line focus-within:border-accent"
+        />
+      </div>
+      <ul aria-label="Problems" aria-live="polite" className="max-h-24 shrink-0 overflow-y-auto text-xs">
+        {remarks.slice(0, MOST_LISTED).map((remark, index) => (
+          <li key={index}>
+            <button
+              className={`min-h-6 cursor-pointer text-left ${remark.severity === 'error' ? 'text-danger' : ''}`}
+              onClick={() => goTo(remark)}
+            >
+              <b>Line {remark.place.line}:</b> {remark.message}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

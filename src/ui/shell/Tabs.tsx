@@ -1,0 +1,50 @@
+import { Tabs as Radix } from 'radix-ui';
+import { type ComponentType, lazy, type ReactNode, useEffect, useRef } from 'react';
+import { openTab, type Tab, TABS, useTabs } from '../../store/tabs.js';
+import { Guard } from '../parts/Guard.js';
+import { StatePanel } from '../state/StatePanel.js';
+
+interface Panel {
+  readonly content: ComponentType;
+  /** It needs more room than is left under the devices, and is scrolled into view. */
+  readonly tall?: boolean;
+}
+
+const PANELS: Readonly<Record<Tab, Panel>> = {
+  state: { content: StatePanel },
+  chip: { content: lazy(() => import('../chip/ChipPanel.js')), tall: true },
+};
+
+export function Tabs(): ReactNode {
+  const tab = useTabs((state) => state.tab);
+  const root = useRef<HTMLDivElement>(null);
+  const { content: Content, tall } = PANELS[tab];
+  useEffect(() => {
+    if (tab !== 'state') root.current?.scrollIntoView({ block: 'nearest' });
+  }, [tab]);
+  return (
+    <Radix.Root
+      ref={root}
+      value={tab}
+      onValueChange={(value) => openTab(value as Tab)}
+      className={`card flex flex-col max-lg:order-3 max-lg:scroll-mb-12 ${tall ? 'lg:flex-[1_0_min(32rem,100%)] lg:overflow-hidden' : 'flex-[1_0_auto]'}`}
+    >
+      <Radix.List aria-label="Closer looks" className="flex shrink-0 flex-wrap border-b border-line px-1.5">
+        {Object.entries(TABS).map(([name, title]) => (
+          <Radix.Trigger key={name} value={name} className="tab">
+            {title}
+          </Radix.Trigger>
+        ))}
+      </Radix.List>
+      <Radix.Content
+        key={tab}
+        value={tab}
+        className={`relative flex min-h-0 flex-1 flex-col p-3 -outline-offset-2 ${tall ? 'lg:overflow-y-auto' : ''}`}
+      >
+        <Guard name={`The tab “${TABS[tab]}”`}>
+          <Content />
+        </Guard>
+      </Radix.Content>
+    </Radix.Root>
+  );
+}
