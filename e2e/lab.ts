@@ -37,6 +37,14 @@ export class Lab {
     );
   }
 
+  paste(text: string) {
+    return this.page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    }, text);
+  }
+
   /** Puts entries in the page's IndexedDB, as an earlier release left them. */
   store(entries: object) {
     return this.page.evaluate(

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import type { Profile } from '../ikbd/actions.js';
 import { romObjection } from '../ikbd/rom-controller.js';
 import { TextError } from '../protocol/text-error.js';
 import { decodeText } from '../protocol/text-file.js';
@@ -42,7 +43,7 @@ export function eachFile(files: readonly string[], work: (file: string) => numbe
 export const readScript = (file: string): Script =>
   parseScript(decodeText(readFileSync(file === '-' ? 0 : file)), () => new Date());
 
-export function readRom(file: string): Uint8Array {
+function readRom(file: string): Uint8Array {
   try {
     const stats = statSync(file);
     const objection = stats.isDirectory() ? REASONS.EISDIR : romObjection(stats.size);
@@ -51,4 +52,14 @@ export function readRom(file: string): Uint8Array {
   } catch (error) {
     throw blame(file, error);
   }
+}
+
+/** The image that --rom names, which the profile `rom` cannot do without. */
+export function romFor(
+  file: string | undefined,
+  profiles: readonly (Profile | undefined)[],
+): Uint8Array | undefined {
+  if (file === undefined && profiles.includes('rom'))
+    throw new BadInput('The profile “rom” needs a dump: add --rom FILE.');
+  return file === undefined ? undefined : readRom(file);
 }

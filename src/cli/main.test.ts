@@ -33,7 +33,26 @@ test('a failed check exits 1 with expected and actual', () => {
   });
 });
 
+test('--profile overrules the script', () => {
+  const files = { a: 'profile hardware\nwait 1s' };
+  expect(['', '--profile documented '].map((flag) => cli(`run --format hex ${flag}a`, files).stdout)).toEqual(
+    ['K F1\n', 'K F0\n'],
+  );
+});
+
+test('compare marks and explains the first difference', () => {
+  const { stdout, status } = cli('compare a', { a: good });
+  expect(stdout).toMatch(/^! .* K F0 +K F1 .*\n +\^ First difference. The real chip announces F1/m);
+  expect(status).toBe(1);
+  expect(cli('compare --left hardware a', { a: good })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('No difference.'),
+  });
+});
+
 test.each([
+  ['run --rom a a', 'exactly 4096 bytes, and this is 15'],
+  ['run --profile rom a', 'add --rom FILE'],
   ['run a', 'a:2:1: Expected hex bytes, a command or a statement, not “wiat”. Did you mean “wait”?'],
   ['run missing', 'missing: there is no such file'],
   ['run .', 'this is a folder'],

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { PROFILES } from '../ikbd/actions.js';
+import { compareFile, type CompareFlags } from './compare.js';
 import { BAD_INPUT, BadInput } from './input.js';
 import { FORMATS } from './output.js';
 import { run, type RunFlags } from './run.js';
@@ -10,6 +12,10 @@ function portNumber(text: string): number {
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
 }
+
+const profileOption = (flag: string, help: string): Option =>
+  new Option(`${flag} <name>`, help).choices(PROFILES);
+const romOption = (): Option => new Option('--rom <file>', 'run this 4096-byte image on the HD6301');
 
 const program = new Command('ikbd-lab')
   .description('A workbench for the Atari ST’s keyboard protocol. With no command, it serves the page.')
@@ -25,12 +31,25 @@ program
   .command('run')
   .description('run each script on a fresh controller')
   .argument('<file...>', 'scripts; - is standard input')
-  .addOption(new Option('--profile <name>', 'how the controller behaves').choices(['documented']))
+  .addOption(
+    profileOption('--profile', 'how the controller behaves (default: as the script says, or documented)'),
+  )
   .addOption(new Option('--format <format>', 'how the log is printed').choices(FORMATS).default('text'))
-  .addOption(new Option('--rom <file>', 'run this 4096-byte image on the HD6301').conflicts('profile'))
+  .addOption(romOption())
   .option('--quiet', 'print only failures and errors')
   .action((files: string[], flags: RunFlags) => {
     process.exitCode = run(files, flags);
+  });
+
+program
+  .command('compare')
+  .description('run a script on two controllers, and explain where they differ')
+  .argument('<file>', 'a script; - is standard input')
+  .addOption(profileOption('--left', 'the first controller').default('documented'))
+  .addOption(profileOption('--right', 'the second (default: hardware, or rom with --rom)'))
+  .addOption(romOption())
+  .action((file: string, flags: CompareFlags) => {
+    process.exitCode = compareFile(file, flags);
   });
 
 try {

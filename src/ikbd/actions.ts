@@ -1,7 +1,7 @@
 import type { MouseButton, Port } from '../protocol/joystick.js';
 import { BYTE_TIME, type Micros } from '../protocol/line.js';
 
-export const PROFILES = ['documented', 'rom'] as const;
+export const PROFILES = ['documented', 'hardware', 'rom'] as const;
 export type Profile = (typeof PROFILES)[number];
 
 /** Something done to the keyboard from outside. Those that take time carry on by themselves once begun. */

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Decoder } from '../protocol/decoder.js';
 import { signed } from '../protocol/hex.js';
 import { BYTE_TIME, SECOND } from '../protocol/line.js';
@@ -10,69 +10,79 @@ import { releasing } from './board.js';
 
 const END = 14 * SECOND;
 
-function bench(actions) {
-  const rows: Row[] = [];
-  const player = new Player(new Decoder((row) => rows.push(row)));
-  player.plan(actions, 0);
-  return { rows, player, machine: player.machine };
-}
+describe.each(['documented', 'hardware'] as const)('profile %s', (profile) => {
+  function bench(actions) {
+    const rows: Row[] = [];
+    const player = new Player(new Decoder((row) => rows.push(row)), { profile });
+    player.plan(actions, 0);
+    return { rows, player, machine: player.machine };
+  }
 
-test('whatever came before, a break resets the controller', () => {
-  const fresh = bench([]);
-  fresh.player.runUntil(SECOND);
-  fc.assert(
-    fc.property(timeline(), (actions) => {
-      const { rows, player, machine } = bench(actions);
-      player.runUntil(END);
-      releasing(machine.board).forEach((action) => machine.apply(action));
-      machine.apply({ type: 'break', span: 250_000 });
-      player.runUntil(END + SECOND);
-      expect(rows.at(-1)).toMatchObject({ kind: 'version', bytes: [0xf0] });
-      expect({ ...machine.status(), clock: [] }).toEqual({ ...fresh.machine.status(), clock: [] });
-    }),
-  );
-});
+  test('whatever came before, a break resets the controller', () => {
+    const fresh = bench([]);
+    fresh.player.runUntil(SECOND);
+    fc.assert(
+      fc.property(timeline(), (actions) => {
+        const { rows, player, machine } = bench(actions);
+        player.runUntil(END);
+        releasing(machine.board).forEach((action) => machine.apply(action));
+        machine.apply({ type: 'break', span: 250_000 });
+        player.runUntil(END + SECOND);
+        expect(rows.at(-1)).toMatchObject({ kind: 'version', bytes: fresh.rows.at(-1)!.bytes });
+        expect({ ...machine.status(), clock: [] }).toEqual({ ...fresh.machine.status(), clock: [] });
+      }),
+    );
+  });
 
-test('no relative motion is lost, through pauses, buttons and a full queue', () => {
-  const send = fc
-    .constantFrom([0x13], [0x11], [0x8b], [0x1c])
-    .map((bytes) => ({ type: 'send' as const, bytes }));
-  fc.assert(
-    fc.property(timeline(fc.oneof(move, handAction, send), 100_000), (actions) => {
-      const { rows, player } = bench([
-        ...actions,
-        { at: 10 * SECOND, action: { type: 'send', bytes: [0x11] } },
-      ]);
-      player.runUntil(END);
-      const packets = rows.filter((row) => row.kind === 'relative');
-      const reported = [1, 2].map((at) => packets.reduce((sum, row) => sum + signed(row.bytes[at]), 0));
-      const moved = ['dx', 'dy'].map((axis) =>
-        actions.reduce((sum, { action }) => sum + (action[axis] ?? 0), 0),
+  test.runIf(profile === 'documented')(
+    'no relative motion is lost, through pauses, buttons and a full queue',
+    () => {
+      const send = fc
+        .constantFrom([0x13], [0x11], [0x8b], [0x1c])
+        .map((bytes) => ({ type: 'send' as const, bytes }));
+      fc.assert(
+        fc.property(timeline(fc.oneof(move, handAction, send), 100_000), (actions) => {
+          const { rows, player } = bench([
+            ...actions,
+            { at: 10 * SECOND, action: { type: 'send', bytes: [0x11] } },
+          ]);
+          player.runUntil(END);
+          const packets = rows.filter((row) => row.kind === 'relative');
+          const reported = [1, 2].map((at) => packets.reduce((sum, row) => sum + signed(row.bytes[at]), 0));
+          const moved = ['dx', 'dy'].map((axis) =>
+            actions.reduce((sum, { action }) => sum + (action[axis] ?? 0), 0),
+          );
+          expect(reported).toEqual(moved);
+        }),
       );
-      expect(reported).toEqual(moved);
-    }),
+    },
   );
-});
 
-test('the result is the same however time is sliced', () => {
-  fc.assert(
-    fc.property(timeline(), fc.array(fc.nat(40_000), { maxLength: 200, size: 'max' }), (actions, slices) => {
-      const [whole, sliced] = [bench(actions), bench(actions)];
-      for (const slice of slices) sliced.player.runUntil(Math.min(3 * SECOND, sliced.machine.now + slice));
-      for (const { player } of [whole, sliced]) player.runUntil(3 * SECOND);
-      expect(JSON.stringify(sliced.rows)).toBe(JSON.stringify(whole.rows));
-      expect(sliced.machine.status()).toEqual(whole.machine.status());
-    }),
-  );
-});
+  test('the result is the same however time is sliced', () => {
+    fc.assert(
+      fc.property(
+        timeline(),
+        fc.array(fc.nat(40_000), { maxLength: 200, size: 'max' }),
+        (actions, slices) => {
+          const [whole, sliced] = [bench(actions), bench(actions)];
+          for (const slice of slices)
+            sliced.player.runUntil(Math.min(3 * SECOND, sliced.machine.now + slice));
+          for (const { player } of [whole, sliced]) player.runUntil(3 * SECOND);
+          expect(JSON.stringify(sliced.rows)).toBe(JSON.stringify(whole.rows));
+          expect(sliced.machine.status()).toEqual(whole.machine.status());
+        },
+      ),
+    );
+  });
 
-test('bytes never overlap on the line', () => {
-  fc.assert(
-    fc.property(timeline(), (actions) => {
-      const { rows, player } = bench(actions);
-      player.runUntil(3 * SECOND);
-      const ends = rows.filter((row) => isPacket(row.kind)).flatMap((row) => row.ends);
-      expect(ends.filter((end, index) => end - ends[index - 1] < BYTE_TIME)).toEqual([]);
-    }),
-  );
+  test('bytes never overlap on the line', () => {
+    fc.assert(
+      fc.property(timeline(), (actions) => {
+        const { rows, player } = bench(actions);
+        player.runUntil(3 * SECOND);
+        const ends = rows.filter((row) => isPacket(row.kind)).flatMap((row) => row.ends);
+        expect(ends.filter((end, index) => end - ends[index - 1] < BYTE_TIME)).toEqual([]);
+      }),
+    );
+  });
 });

@@ -18,6 +18,7 @@ import {
   type LineListener,
   offer,
 } from './host-line.js';
+import { type QuirkId, QUIRKS_OF } from './quirks.js';
 import { createRomState, RomController, romObjection, type RomState } from './rom-controller.js';
 import type { Status } from './status.js';
 
@@ -35,21 +36,25 @@ export interface Setup {
   readonly profile?: Profile;
   /** The image that the profile `rom` runs. Giving one makes that profile the default. */
   readonly rom?: Uint8Array;
+  /** A quirk to leave out, to see what it causes. */
+  readonly without?: QuirkId;
 }
 
 /** A keyboard with its mouse, joysticks and cable, switched on at time 0. It jumps from event to event. */
 export class Machine {
   readonly probe: Probe = { breakpoints: new Set(), stoppedAt: -1 };
   rom?: Uint8Array;
+  private readonly without?: QuirkId;
   private readonly meter = { steps: 0 };
   private state: MachineState;
   private controller: Controller;
 
   constructor(
     private readonly traffic: Traffic,
-    { rom, profile = rom ? 'rom' : 'documented' }: Setup = {},
+    { rom, without, profile = rom ? 'rom' : 'documented' }: Setup = {},
   ) {
     this.rom = rom;
+    this.without = without;
     const controller = this.freshController(profile, 0);
     this.state = { now: 0, board: createBoard(), line: createHostLine(), glides: [], profile, controller };
     this.controller = this.connect();
@@ -168,7 +173,11 @@ export class Machine {
   }
 
   private freshController(profile: Profile, now: Micros): MachineState['controller'] {
-    if (profile !== 'rom') return createFirmwareState(now);
+    if (profile !== 'rom')
+      return createFirmwareState(
+        now,
+        this.without ? { ...QUIRKS_OF[profile], [this.without]: false } : QUIRKS_OF[profile],
+      );
     const objection = this.rom ? romObjection(this.rom.length) : 'none has been given';
     if (!this.rom || objection) throw new RangeError(`The profile “rom” needs a ROM image: ${objection}.`);
     return createRomState(now, this.rom);

@@ -4,7 +4,7 @@ import { scanCodeOf } from './pc-keys.js';
 
 /** Marks the element that, with focus, takes every key: Tab, Esc and Control chords too. */
 const CAPTURING = '[data-captures-keys]';
-const TYPING =
+export const TYPING =
   'input:not([type=checkbox], [type=radio]), textarea, select, dialog, [role=menu], [data-editor]';
 /** Keys that work the page's own controls. */
 const NAVIGATION = /^(Tab|Enter|NumpadEnter|Space|Escape|Arrow|Page|Home|End)/;
@@ -19,6 +19,8 @@ export class PhysicalKeyboard {
   private takesTab = false;
   /** A left Control that may yet turn out to be half of AltGr. */
   private doubtful?: ReturnType<typeof setTimeout>;
+  /** The code of a Shift that went down and was not passed on. */
+  private shift?: string;
   private readonly mac: boolean;
   private readonly windows: boolean;
 
@@ -61,10 +63,14 @@ export class PhysicalKeyboard {
     const code = scanCodeOf(event.code);
     if (code === undefined) return;
     const forSt = this.isForSt(event, focus);
-    if (!event.code.startsWith('Shift')) this.takesTab = forSt && code !== KEY.escape;
+    if (event.code.startsWith('Shift')) this.shift = forSt ? undefined : event.code;
+    else this.takesTab = forSt && code !== KEY.escape;
     if (!forSt) return;
     if (focus.matches(CAPTURING) || !(event.ctrlKey || event.altKey)) event.preventDefault();
     if (event.repeat) return;
+    // On the page's own controls Shift is held back, since it may be for Tab, until a key shows that it is not.
+    if (this.shift && event.shiftKey)
+      hold(holderOf(this.shift), { keys: [scanCodeOf(this.shift) ?? KEY.leftShift] });
     this.decideControl(event.code !== 'AltRight');
     if (this.mac && code === KEY.capsLock) tap({ keys: [code] });
     else if (this.windows && event.code === 'ControlLeft')

@@ -256,9 +256,14 @@ const INQUIRIES: readonly [name: string, subject: string, codes: number[]][] = [
   ['scale', 'the scale', [0x8c]],
   ['origin', 'the Y origin', [0x8f, 0x90]],
   ['mouse-off', 'the mouse’s on or off state', [0x92]],
-  ['joy-mode', 'the joystick mode', [0x94, 0x95, 0x96]],
+  ['joy-mode', 'the joystick mode', [0x94, 0x95, 0x96, 0x99]],
   ['joy-off', 'the joysticks’ on or off state', [0x9a]],
 ];
+
+const ONE_SIDED: Readonly<Record<number, string>> = {
+  0x96: ' A real ST ignores this code.',
+  0x99: ' Only a real ST knows this code.',
+};
 
 export const COMMANDS: readonly Command[] = [
   ...(Object.keys(ORDERS) as (keyof typeof CODE)[]).map((key) => ({
@@ -273,7 +278,7 @@ export const COMMANDS: readonly Command[] = [
       name: code === codes[0] ? `ask-${name}` : `ask-${name}-${hex(code).toLowerCase()}`,
       title: `Ask for ${subject}`,
       topic: 'Inquiries',
-      help: `Asks for ${subject}. Drop the F6 from the reply and you hold the command that restores it.`,
+      help: `Asks for ${subject}. Drop the F6 from the reply and you hold the command that restores it.${ONE_SIDED[code] ?? ''}`,
       parameters: [],
       reply: 0xf6,
     })),

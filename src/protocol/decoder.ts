@@ -74,7 +74,8 @@ export class Decoder implements Traffic {
     this.endCommand();
   }
 
-  note({ text, warning, quirk }: Note, us: Micros): void {
+  note({ text, warning, quirk, repeated }: Note, us: Micros): void {
+    if (repeated) return;
     this.emit({
       kind: warning ? 'warning' : 'note',
       us,

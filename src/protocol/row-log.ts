@@ -121,6 +121,13 @@ export class RowLog {
     this.details.clear();
   }
 
+  /** The next row gets this id; any rows from there on are dropped. */
+  continueAt(id: number): void {
+    if (id <= this.first || id > this.next) return this.restartAt(id);
+    this.size = id - this.first;
+    for (const other of this.details.keys()) if (other >= id) this.details.delete(other);
+  }
+
   private startOf(index: number): number {
     return index === 0 ? 0 : this.stops[index - 1];
   }

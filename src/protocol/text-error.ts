@@ -34,3 +34,5 @@ export function faultOf(error: unknown): Fault {
   if (error instanceof TextError) return { message: error.message, place: error.place };
   throw error;
 }
+
+export const placed = ({ message, place }: Fault): string => `line ${place.line}: ${message}`;

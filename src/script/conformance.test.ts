@@ -4,6 +4,7 @@ import { failuresOf, scriptsIn } from '../testing/scripts.js';
 
 describe.each([
   ['documented', 'documented'],
+  ['hardware', 'hardware'],
   ['rom', 'hardware'],
 ] as const)('profile %s', (profile, folder) => {
   test.skipIf(profile === 'rom' && !rom).each(scriptsIn('both', folder))('%s', (name) => {

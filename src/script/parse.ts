@@ -74,3 +74,6 @@ export function timelineOf(script: Script): TimedAction[] {
   }
   return timeline.sort((a, b) => a.at - b.at);
 }
+
+/** Our own tables part statements by semicolons. */
+export const asLines = (statements: string): string => statements.replaceAll(';', '\n');

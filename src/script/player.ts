@@ -27,6 +27,11 @@ export class Player {
     }
   }
 
+  /** Forgets what is planned and has not begun. */
+  cancel(): void {
+    this.agenda.length = this.played;
+  }
+
   nextDue(): Micros {
     return Math.min(this.agenda[this.played]?.at ?? Infinity, this.machine.nextDue());
   }

@@ -1,7 +1,8 @@
 import type { TimedAction } from '../ikbd/actions.js';
+import type { Flight } from '../ikbd/controller.js';
 import type { MachineState } from '../ikbd/machine.js';
 import { Decoder, type DecoderState } from '../protocol/decoder.js';
-import { type Micros, SECOND } from '../protocol/line.js';
+import { type Micros, SECOND, type Side } from '../protocol/line.js';
 import { RowLog } from '../protocol/row-log.js';
 import { Player } from './player.js';
 
@@ -40,6 +41,14 @@ export class Tape extends Player {
       this.checkpoint();
     }
     return super.runUntil(us);
+  }
+
+  /** The bytes that have arrived and are not yet part of a row. */
+  unlogged(): Flight[] {
+    const { packet, command } = this.decoder.state;
+    const flights = (from: Side, { bytes, ends }: DecoderState['packet']): Flight[] =>
+      bytes.map((byte, at) => ({ from, byte, ends: ends[at] }));
+    return [...flights('ikbd', packet), ...flights('host', command)];
   }
 
   /** Another tape that has reached only `us`. Its log is empty, and goes on from the right id. */

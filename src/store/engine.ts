@@ -2,8 +2,9 @@ import type { Action, Profile, TimedAction } from '../ikbd/actions.js';
 import { parseScript, timelineOf } from '../script/parse.js';
 import type { Loaded, Pace, Reply, Request } from '../worker/messages.js';
 import { showBench } from './bench.js';
-import { appendRows } from './log.js';
+import { addRows, liveLog, select, setFilter, showLog, useLog } from './log.js';
 import { prefer } from './preferences.js';
+import { addActions } from './recording.js';
 
 let worker: Worker | undefined;
 /** Those who wait for the answer to a load, oldest first. */
@@ -22,7 +23,20 @@ export const playText = (text: string): void => play(timelineOf(parseScript(text
 
 export const setPace = (pace: Partial<Pace>): void => request({ type: 'pace', pace });
 
+/** Leaves a capture, an earlier moment or a pause, for something that must act on the keyboard now. */
+export function goLive(): void {
+  if (useLog.getState().view.log !== liveLog) showLog(liveLog);
+  request({ type: 'settle', keep: false });
+  setPace({ paused: false });
+}
+
+export function rewindTo(id: number): void {
+  select(id);
+  request({ type: 'rewind', us: liveLog.timeOf(id) });
+}
+
 export function chooseProfile(profile: Profile): void {
+  goLive();
   prefer({ profile });
   perform({ type: 'profile', profile });
 }
@@ -30,7 +44,11 @@ export function chooseProfile(profile: Profile): void {
 function receive(reply: Reply): void {
   if (reply.type === 'loaded') return loading.shift()?.(reply);
   try {
-    if (reply.rows) appendRows(reply.rows.items);
+    if (reply.rows) addRows(reply.rows);
+    if (reply.actions) addActions(reply.actions, reply.now);
+    const until = reply.view.rewoundTo ?? Infinity;
+    if (useLog.getState().view.log === liveLog && until !== useLog.getState().filter.until)
+      setFilter({ until });
     showBench(reply.now, reply.view);
   } finally {
     requestAnimationFrame(() => request({ type: 'drawn' }));

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { create } from 'zustand';
 import { PROFILES } from '../ikbd/actions.js';
 import { STICK_SWITCHES } from '../protocol/joystick.js';
+import { LAYOUT_NAMES } from '../protocol/layouts.js';
 import { storing } from './storing.js';
 
 export const PREFERENCES_KEY = 'ikbd-lab.preferences';
@@ -21,6 +22,9 @@ const PreferencesSchema = v.looseObject({
   profile: v.fallback(v.picklist(PROFILES), 'documented'),
   /** The 6301 tab's source. */
   program: v.fallback(v.optional(v.string()), undefined),
+  layout: v.fallback(v.picklist(LAYOUT_NAMES), 'us'),
+  /** How many steps of each lesson are done, by its id. */
+  lessons: v.fallback(v.record(v.string(), v.number()), {}),
   history: v.fallback(v.array(v.string()), []),
   /** By the gamepad's id. */
   bindings: v.fallback(v.record(v.string(), v.record(v.picklist(STICK_SWITCHES), BindingSchema)), {}),

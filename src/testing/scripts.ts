@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { hexBytes } from '../protocol/hex.js';
 import { describeRow, isPacket, type Row } from '../protocol/rows.js';
-import { parseScript } from '../script/parse.js';
+import { asLines, parseScript } from '../script/parse.js';
 import { type RunOptions, runScript } from '../script/run.js';
 
 export const scriptsIn = (...folders: string[]) =>
@@ -13,7 +13,7 @@ export const failuresOf = (name: string, options?: RunOptions) =>
 /** Runs statements parted by semicolons after the self-test, and returns the rows that they caused. */
 export function rowsOf(statements: string, options?: RunOptions) {
   const rows: Row[] = [];
-  const script = parseScript(`wait 100ms;${statements};wait 100ms`.replaceAll(';', '\n'));
+  const script = parseScript(asLines(`wait 100ms;${statements};wait 100ms`));
   runScript(script, { ...options, onRow: (row) => row.us >= 100_000 && rows.push(row) });
   return rows;
 }
@@ -26,5 +26,5 @@ export const bytesOf = (statements: string, options?: RunOptions) =>
 
 export const notesOf = (statements: string, options?: RunOptions) =>
   rowsOf(statements, options)
-    .filter((row) => row.kind === 'note' || row.kind === 'warning')
+    .filter((row) => (row.kind === 'note' || row.kind === 'warning') && !row.detail?.quirk)
     .map(describeRow);

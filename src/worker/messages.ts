@@ -39,7 +39,7 @@ export interface View {
   readonly status?: Status;
   readonly chip?: ChipView;
   readonly pace: Pace;
-  /** The bytes now on the lines, while time is paused or slowed. */
+  /** The bytes on the lines, and those of unfinished rows, while time is paused or slowed. */
   readonly flights: readonly Flight[];
   /** While an earlier moment is shown: how many rows there were then. */
   readonly rewoundTo?: number;

@@ -50,6 +50,8 @@ export class Session {
       case 'play':
         return this.plan(request.actions, this.now);
       case 'release':
+        tape.cancel();
+        this.spacer = new Spacer();
         return releasing(tape.machine.board).forEach((action) => this.handle({ type: 'input', action }));
       case 'rom':
         tape.machine.rom = (present ?? tape).machine.rom = request.image;
@@ -119,7 +121,7 @@ export class Session {
       status: machine.status(),
       chip: this.breakpoints && machine.inspect(),
       pace,
-      flights: this.standsStill || pace.slowdown > 1 ? machine.flights() : [],
+      flights: this.standsStill || pace.slowdown > 1 ? [...this.tape.unlogged(), ...machine.flights()] : [],
       rewoundTo: present && log.next,
     };
   }

@@ -1,20 +1,24 @@
 import type { Chip, Probe } from '../../hd6301/chip.js';
-import { BIT_TIME, formatSpan, type Micros, RESET_BREAK } from '../../protocol/line.js';
+import { BIT_TIME, type Micros } from '../../protocol/line.js';
 import type { Traffic } from '../../protocol/traffic.js';
-import { type Board, fireWires } from '../board.js';
+import { type Board } from '../board.js';
 import type { Controller, Flight, Surroundings } from '../controller.js';
 import type { Status } from '../status.js';
 import { CYCLES_A_STEP, flightOf, solder } from '../wiring.js';
+import { scanButtons } from './buttons.js';
 import { tickClock } from './clock.js';
-import { scanJoysticks, takeSample, tapCursorKey } from './joysticks.js';
-import { scanKeys } from './keys.js';
-import { abandonLoad } from './memory.js';
-import { countMotion, reportMotion, scanButtons } from './mouse.js';
+import { scanJoysticks, tapCursorKey } from './joysticks.js';
+import { scanColumn, scanKeys } from './keys.js';
+import { abandonLoad, isLoading } from './memory.js';
+import { takeSample } from './monitor.js';
+import { countMotion, reportMotion } from './mouse.js';
+import { note, quirkActs } from './notes.js';
 import { byteSent } from './output.js';
 import { receive } from './receive.js';
-import { beginSelfTest, endSelfTest } from './reset.js';
+import { endSelfTest, takeBreak } from './reset.js';
 import { endRoutine } from './routine.js';
-import { type Context, type FirmwareState, isMonitoring, note } from './state.js';
+import { GROUP, sense, settle } from './sense.js';
+import { type Context, type FirmwareState, isMonitoring } from './state.js';
 import { summarise } from './summary.js';
 import { postponeTimers, takeTimer, TIMER, type Timer } from './timers.js';
 
@@ -74,14 +78,20 @@ export class Firmware implements Controller, Context {
   }
 
   switchesChanged(): void {
-    if (this.state.testing || this.chip || isMonitoring(this.state)) return;
+    if (!this.readsInput) return;
+    sense(this, GROUP.directions);
+    sense(this, GROUP.wires);
+    if (isMonitoring(this.state)) return;
     scanKeys(this);
     scanJoysticks(this);
-    scanButtons(this, fireWires(this.board));
+    scanButtons(this);
+    countMotion(this, 0, 0);
   }
 
   mouseMoved(dx: number, dy: number): void {
-    if (!this.state.testing && !this.chip) countMotion(this, dx, dy);
+    if (!this.readsInput) return;
+    if (this.state.port0 === 'mouse') countMotion(this, dx, dy);
+    else if (quirkActs(this, 'shared-wires')) sense(this, GROUP.directions);
   }
 
   hostLevel(level: number): void {
@@ -92,18 +102,20 @@ export class Firmware implements Controller, Context {
     if (this.chip || this.state.now <= this.state.deafUntil) return;
     receive(this, byte);
     this.switchesChanged();
-    reportMotion(this);
   }
 
   hostBreak(span: Micros): void {
-    if (this.chip) return note(this, 'Break ignored: a routine has the chip. Power ends it');
-    if (span < RESET_BREAK) return note(this, `Break ignored: a reset takes ${formatSpan(RESET_BREAK)}`);
-    this.state.early = [];
-    beginSelfTest(this);
+    if (this.chip) note(this, 'Break ignored: a routine has the chip. Power ends it');
+    else takeBreak(this, span);
   }
 
   status(): Status {
     return summarise(this.state);
+  }
+
+  private get readsInput(): boolean {
+    const { state } = this;
+    return !state.testing && !this.chip && !(isLoading(state) && state.quirks['load-patience']);
   }
 
   /** Runs the routine to `us` or to its end. Meanwhile the queue drains, and nothing else. False at a breakpoint. */
@@ -116,6 +128,7 @@ export class Firmware implements Controller, Context {
       const now = stop === 'time' ? until : registers.time;
       this.meter.steps += (now - state.now) / CYCLES_A_STEP;
       postponeTimers(state.timers, now - state.now);
+      state.scanStart += now - state.now;
       state.now = now;
       if (stop === 'breakpoint') return false;
       if (stop === 'left RAM') break;
@@ -139,7 +152,14 @@ export class Firmware implements Controller, Context {
       case TIMER.second:
         return tickClock(this.state);
       case TIMER.load:
-        return abandonLoad(this);
+        abandonLoad(this);
+        return this.switchesChanged();
+      case TIMER.column:
+        return this.readsInput && !isMonitoring(this.state) ? scanColumn(this) : undefined;
+      case TIMER.directions:
+      case TIMER.wires:
+        settle(this, timer === TIMER.wires ? GROUP.wires : GROUP.directions);
+        return this.switchesChanged();
       case TIMER.sample:
         return takeSample(this);
       case TIMER.repeatX:

@@ -34,6 +34,7 @@ function restoring(code: number, { settings, mouse, joysticks }: FirmwareState):
 }
 
 export function answerInquiry(context: Context, code: number): void {
+  context.state.askedAt = context.state.now;
   const reply = [HEADER.status, ...restoring(code & ~INQUIRY_BIT, context.state)];
   while (reply.length < PACKETS.status.length) reply.push(0);
   sendPacket(context, 'status', reply);

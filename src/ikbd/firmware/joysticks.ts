@@ -1,16 +1,16 @@
 import { DIRECTIONS, FIRE_WIRE, type Port, PORTS, STICK } from '../../protocol/joystick.js';
-import { BYTE_TIME, MS } from '../../protocol/line.js';
+import { type Micros, MS } from '../../protocol/line.js';
 import { HEADER } from '../../protocol/packets.js';
 import { KEY } from '../../protocol/scancodes.js';
-import { fireWires } from '../board.js';
 import type { JoystickMode } from '../status.js';
-import { CURSOR_KEYS } from './mouse.js';
+import { startSampling } from './monitor.js';
+import { CURSOR_KEYS, mouseIsLive } from './mouse.js';
+import { quirkActs } from './notes.js';
 import { sendKey, sendPacket, sendTap } from './output.js';
-import { AT, type Context, type FirmwareState, isMonitoring } from './state.js';
+import { forgetSensed, GROUP } from './sense.js';
+import { AT, type Context, type FirmwareState } from './state.js';
 import { setTimer, stopTimer, TIMER } from './timers.js';
 
-const TENTH = 100 * MS;
-const FIRE_SAMPLE = BYTE_TIME / 8;
 const REPEAT = [TIMER.repeatX, TIMER.repeatY] as const;
 
 /** By axis: the switch for the negative direction, then for the positive. */
@@ -19,12 +19,16 @@ const AXES = [
   [STICK.up, STICK.down],
 ] as const;
 
+const pushedBothWays = (stick: number, axis: number): boolean =>
+  AXES[axis].every((direction) => stick & direction);
+
 /** A stick as the firmware sees it, given who owns port 0 and the fire lines. */
-export function readStick({ state, board }: Context, port: Port): number {
-  const bothSticks = state.port0 === 'joystick';
-  if (port === 0 && !bothSticks) return 0;
-  const fire = (bothSticks || !state.mouse.enabled) && fireWires(board) & FIRE_WIRE[port];
-  return (board.sticks[port] & DIRECTIONS) | (fire ? STICK.fire : 0);
+export function readStick({ state }: Context, port: Port): number {
+  const { sensed, joysticks, quirks } = state;
+  if (port === 0 && state.port0 === 'mouse') return 0;
+  const stale = quirks['stale-fire'] && joysticks.reported[port] & STICK.fire;
+  const fire = mouseIsLive(state) ? stale : sensed[GROUP.wires] & FIRE_WIRE[port];
+  return ((sensed[GROUP.directions] >> (4 * port)) & DIRECTIONS) | (fire ? STICK.fire : 0);
 }
 
 export function setJoystickMode(state: FirmwareState, mode: JoystickMode): void {
@@ -32,54 +36,43 @@ export function setJoystickMode(state: FirmwareState, mode: JoystickMode): void 
   joysticks.mode = mode;
   joysticks.enabled = true;
   joysticks.reported.fill(0);
+  joysticks.pushed.fill(-1);
+  forgetSensed(state, GROUP.directions);
   for (const timer of [TIMER.sample, ...REPEAT]) stopTimer(timers, timer);
   startSampling(state);
 }
 
-/** Starts the samples of modes 17 and 18 afresh. */
-export function startSampling(state: FirmwareState): void {
-  state.joysticks.samples = 1;
-  if (isMonitoring(state)) setTimer(state.timers, TIMER.sample, state.now);
-}
-
-export function takeSample(context: Context): void {
-  const { state } = context;
-  const { joysticks } = state;
-  if (!isMonitoring(state) || state.output.paused) return;
-  const wires = fireWires(context.board);
-  if (joysticks.mode === 'monitor') {
-    const directions = (readStick(context, 0) << 4) | (readStick(context, 1) & DIRECTIONS);
-    sendPacket(context, 'monitor', [wires, directions & 0xff]);
-    setTimer(state.timers, TIMER.sample, state.now + (joysticks.rate || 1) * 10 * MS);
-    return;
-  }
-  joysticks.samples = (joysticks.samples << 1) | (wires & FIRE_WIRE[1] ? 1 : 0);
-  if (joysticks.samples > 0xff) {
-    sendPacket(context, 'fire', [joysticks.samples & 0xff]);
-    joysticks.samples = 1;
-  }
-  setTimer(state.timers, TIMER.sample, state.now + FIRE_SAMPLE);
+/** How long after a tap the next is due. */
+function repeatDelay({ joysticks, settings, quirks, now }: FirmwareState, axis: number): Micros {
+  const [breakpoint, slow, fast] = [0, 2, 4].map((offset) => settings[AT.keyTimes + offset + axis]);
+  const tenth = quirks['repeat-timing'] ? 102_570 : 100 * MS;
+  const early = Math.max(0, breakpoint - (now - joysticks.pushedAt[axis]) / tenth);
+  if (!quirks['repeat-timing']) return ((early > 0 ? slow : fast) || 1) * tenth;
+  return Math.round((slow > 0 && slow <= early ? slow : early + (fast || Infinity)) * tenth);
 }
 
 /** Taps the cursor key that joystick 0 is pushed toward, and sets the time of the next tap. */
 export function tapCursorKey(context: Context, axis: number): void {
-  const { joysticks, settings, timers, now } = context.state;
-  const side = AXES[axis].findIndex((direction) => readStick(context, 0) & direction);
-  if (side < 0 || !joysticks.enabled) return stopTimer(timers, REPEAT[axis]);
-  sendTap(context, CURSOR_KEYS[axis][side]);
-  const [breakpoint, slow, fast] = [0, 2, 4].map((offset) => settings[AT.keyTimes + offset + axis]);
-  const early = now - joysticks.pushedAt[axis] < breakpoint * TENTH;
-  setTimer(timers, REPEAT[axis], now + ((early ? slow : fast) || 1) * TENTH);
+  const { state } = context;
+  const side = state.joysticks.pushed[axis];
+  if (side < 0 || !state.joysticks.enabled || state.port0 === 'mouse')
+    return stopTimer(state.timers, REPEAT[axis]);
+  if (!pushedBothWays(readStick(context, 0), axis)) sendTap(context, CURSOR_KEYS[axis][side]);
+  setTimer(state.timers, REPEAT[axis], state.now + repeatDelay(state, axis));
 }
 
 function stickAsKeys(context: Context, port: Port, stick: number, changed: number): void {
   const { state } = context;
-  AXES.forEach(([negative, positive], axis) => {
-    if (port !== 0 || !(changed & (negative | positive))) return;
+  AXES.forEach((directions, axis) => {
+    const side = directions.findIndex((direction) => stick & direction);
+
+    if (port !== 0 || pushedBothWays(stick, axis) || side === state.joysticks.pushed[axis]) return;
+    state.joysticks.pushed[axis] = side;
     state.joysticks.pushedAt[axis] = state.now;
     tapCursorKey(context, axis);
   });
-  if (changed & STICK.fire) sendKey(context, KEY.leftButton + port, (stick & STICK.fire) !== 0);
+  if (!(changed & STICK.fire) || (port === 1 && quirkActs(context, 'one-trigger-key'))) return;
+  sendKey(context, KEY.leftButton + port, (stick & STICK.fire) !== 0);
 }
 
 export function scanJoysticks(context: Context): void {

@@ -1,10 +1,68 @@
+import { type Micros, MS } from '../../protocol/line.js';
+import { MODIFIERS } from '../../protocol/scancodes.js';
+import { columnOf, crossingOf, MATRIX } from '../matrix.js';
+import { quirkActs } from './notes.js';
 import { sendKey } from './output.js';
-import type { Context } from './state.js';
+import type { Context, FirmwareState } from './state.js';
+import { setTimer, TIMER } from './timers.js';
 
-/** Reports each key that is not as the host believes it to be. */
+const COLUMN_TIME: Micros = 2 * MS;
+const SCAN_TIME: Micros = MATRIX.length * COLUMN_TIME;
+const ROLLOVER = 2;
+
+const isOrdinary = (code: number): boolean => !MODIFIERS.includes(code);
+
+export const inMatrixOrder = (codes: readonly number[]): number[] =>
+  codes.toSorted((a, b) => crossingOf(a) - crossingOf(b));
+
+/** The keys that are not as the host believes them to be, releases first. */
+function changedKeys({ state, board }: Context): number[] {
+  const changed = state.keys.filter((code) => !board.keys.includes(code));
+  for (const code of board.keys) if (!state.keys.includes(code)) changed.push(code);
+  return changed;
+}
+
+const mustWait = ({ keys, quirks }: FirmwareState, code: number): boolean =>
+  quirks.rollover &&
+  keys.length >= ROLLOVER &&
+  isOrdinary(code) &&
+  !keys.includes(code) &&
+  keys.filter(isOrdinary).length >= ROLLOVER;
+
+function report(context: Context, code: number): void {
+  const { keys } = context.state;
+  const at = keys.indexOf(code);
+  if (at < 0) keys.push(code);
+  else keys.splice(at, 1);
+  sendKey(context, code, at < 0);
+}
+
+/** Reports the changed keys, or sets the timer for the next column that has one. An idle scan costs nothing. */
 export function scanKeys(context: Context): void {
-  const { state, board } = context;
-  for (const code of state.keys) if (!board.keys.includes(code)) sendKey(context, code, false);
-  for (const code of board.keys) if (!state.keys.includes(code)) sendKey(context, code, true);
-  state.keys = [...board.keys];
+  const { state } = context;
+  const changed = changedKeys(context);
+  if (changed.length === 0) return;
+  if (!quirkActs(context, 'scan')) return changed.forEach((code) => report(context, code));
+  let due = state.timers.due[TIMER.column];
+  for (const code of changed) {
+    if (mustWait(state, code)) quirkActs(context, 'rollover');
+    else due = Math.min(due, nextVisit(state, columnOf(code)));
+  }
+  setTimer(state.timers, TIMER.column, due);
+}
+
+function nextVisit({ now, scanStart }: FirmwareState, column: number): Micros {
+  const first = scanStart + column * COLUMN_TIME;
+  return first + (Math.floor((now - first) / SCAN_TIME) + 1) * SCAN_TIME;
+}
+
+export function scanColumn(context: Context): void {
+  const { state } = context;
+  const column = ((state.now - state.scanStart) % SCAN_TIME) / COLUMN_TIME;
+  const rank = (code: number): number => (isOrdinary(code) ? (state.keys.includes(code) ? 1 : 2) : 0);
+  const changed = changedKeys(context).filter((code) => columnOf(code) === column);
+  for (const code of inMatrixOrder(changed).sort((a, b) => rank(a) - rank(b))) {
+    if (!mustWait(state, code)) report(context, code);
+  }
+  scanKeys(context);
 }

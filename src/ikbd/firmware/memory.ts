@@ -1,41 +1,69 @@
 import { isRam } from '../../hd6301/memory-map.js';
 import { CODE, commandLength } from '../../protocol/commands.js';
 import { count, hexAddress, wordAt } from '../../protocol/hex.js';
-import { BYTE_TIME, MS } from '../../protocol/line.js';
+import { BYTE_TIME, type Micros, MS } from '../../protocol/line.js';
 import { HEADER } from '../../protocol/packets.js';
+import { note, quirkActs } from './notes.js';
 import { sendPacket } from './output.js';
-import { type Context, note } from './state.js';
+import { type Context, type FirmwareState, isSetting } from './state.js';
 import { setTimer, stopTimer, TIMER } from './timers.js';
 
 /** The code, the address and the count. */
-export const LOAD_HEAD = 4;
-const LOAD_GAP = 20 * MS;
+const LOAD_HEAD = 4;
+const LOAD_GAP: Micros = 20 * MS + BYTE_TIME;
+const PATIENT_GAP: Micros = 82 * MS;
+
+export const isLoading = ({ command }: FirmwareState): boolean =>
+  command.length >= LOAD_HEAD && command[0] === CODE.load;
+
+function touch(context: Context, address: number): void {
+  if (isSetting(address)) quirkActs(context, 'settings-in-ram');
+}
 
 export function readMemory(context: Context, start: number): void {
   const addresses = Array.from({ length: 6 }, (_, offset) => (start + offset) & 0xffff);
+  addresses.forEach((address) => touch(context, address));
   const data = addresses.map((address) => (isRam(address) ? context.state.ram[address] : 0xff));
   sendPacket(context, 'status', [HEADER.status, CODE.load, ...data]);
 }
 
 /** Called for a load's count and for each data byte, which is stored as it arrives. */
 export function continueLoad(context: Context): void {
-  const { command, ram, timers, now } = context.state;
+  const { command, ram, timers, quirks, now } = context.state;
   const start = wordAt(command, 1);
   const received = command.length - LOAD_HEAD;
   const address = (start + received - 1) & 0xffff;
-  if (received > 0 && isRam(address)) ram[address] = command[command.length - 1];
+  if (received > 0 && isRam(address)) {
+    touch(context, address);
+    ram[address] = command[command.length - 1];
+  }
+  if (timers.due[TIMER.load] - now < PATIENT_GAP - LOAD_GAP && quirks['load-patience'])
+    quirkActs(context, 'load-patience');
   if (command.length < commandLength(command))
-    return setTimer(timers, TIMER.load, now + LOAD_GAP + BYTE_TIME);
+    return setTimer(timers, TIMER.load, now + (quirks['load-patience'] ? PATIENT_GAP : LOAD_GAP));
   stopTimer(timers, TIMER.load);
   if (received > 0 && !(isRam(start) && isRam(address))) {
     note(context, `Part or all of the load at ${hexAddress(start)} is dropped: RAM is $0080 to $00FF`);
   }
 }
 
-export function abandonLoad(context: Context): void {
-  const { state, traffic } = context;
-  const missing = commandLength(state.command) - state.command.length;
+/** What the real chip takes for the next command's code, once this load is complete. */
+export const leftOver = (load: readonly number[]): number =>
+  load.length > LOAD_HEAD ? load[load.length - 1] : CODE.load;
+
+export function forgetCommand({ state, traffic }: Context): void {
   state.command = [];
+  state.leftOver = undefined;
+  stopTimer(state.timers, TIMER.load);
   traffic.commandAbandoned(state.now);
-  note(context, `Load abandoned: the host fell silent with ${count(missing, 'data byte')} to go`);
+}
+
+export function abandonLoad(context: Context): void {
+  const { command } = context.state;
+  forgetCommand(context);
+  note(
+    context,
+    `Load abandoned: the host fell silent with ${count(commandLength(command) - command.length, 'data byte')} to go`,
+  );
+  quirkActs(context, 'load-patience');
 }

@@ -3,7 +3,8 @@ import { BYTE_TIME } from '../../protocol/line.js';
 import type { PacketKind } from '../../protocol/packets.js';
 import { BREAK_BIT } from '../../protocol/scancodes.js';
 import type { Framing } from '../../protocol/traffic.js';
-import { type Context, type FirmwareState, note, type Output, QUEUE_SIZE } from './state.js';
+import { note } from './notes.js';
+import { type Context, type FirmwareState, type Output, QUEUE_SIZE } from './state.js';
 
 const RING_MASK = 31;
 

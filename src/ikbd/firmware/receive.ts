@@ -1,22 +1,34 @@
 import { CODE, type Command, commandByCode, commandLength } from '../../protocol/commands.js';
 import { hex } from '../../protocol/hex.js';
+import type { Micros } from '../../protocol/line.js';
+import { givePortToMouse } from './buttons.js';
 import { HANDLER_BY_CODE } from './handlers.js';
 import { answerInquiry } from './inquiries.js';
-import { startSampling } from './joysticks.js';
-import { continueLoad, LOAD_HEAD } from './memory.js';
+import { continueLoad, isLoading, leftOver } from './memory.js';
+import { resumeSampling } from './monitor.js';
+import { note, quirkActs } from './notes.js';
 import { resume } from './output.js';
-import { type Context, type FirmwareState, isMonitoring, note } from './state.js';
+import { type Context, hasMonitorMode, isMonitoring } from './state.js';
 
 const MOUSE_MODES = { relative: 'relative', keys: 'cursor-key' } as const;
+/** The document's third way to ask for the joystick mode, and the chip's. */
+const [ASK_96, ASK_99] = [0x96, 0x99];
+/** How long the real chip is busy with a status inquiry. */
+const ANSWERING: Micros = 1500;
+const LEAVE_PORT: readonly number[] = [CODE.mouseOff, CODE.relative, CODE.absolute, CODE.mouseKeys];
 
 /** Why the command is not valid now, if it is not. */
-function objection(state: FirmwareState, { code, topic }: Command): string | undefined {
+function objection(context: Context, { code, topic }: Command): string | undefined {
+  const { state } = context;
   const { mouse, joysticks } = state;
   const asks = topic === 'Inquiries' || code === CODE.readJoysticks || code === CODE.readPosition;
   if (asks && isMonitoring(state)) return 'the keyboard is busy monitoring';
+  if (topic === 'Inquiries' && hasMonitorMode(state) && quirkActs(context, 'monitor-lingers'))
+    return 'the keyboard was left monitoring';
   if (code === CODE.readPosition) {
     if (mouse.mode !== 'absolute') return `the mouse is in ${MOUSE_MODES[mouse.mode]} mode`;
     if (!mouse.enabled) return 'the mouse is disabled';
+    if (state.port0 !== 'mouse') return 'port 0 is a joystick';
   }
   if (code === CODE.readJoysticks) {
     if (!joysticks.enabled) return 'the joysticks are disabled';
@@ -25,19 +37,29 @@ function objection(state: FirmwareState, { code, topic }: Command): string | und
   return undefined;
 }
 
+function lookUp(context: Context, code: number): Command | undefined {
+  if (code !== ASK_96 && code !== ASK_99) return commandByCode(code);
+  return quirkActs(context, 'inquiry-99') === (code === ASK_99) ? commandByCode(code) : undefined;
+}
+
 function obey(context: Context, [code, ...parameters]: number[]): void {
   const { state } = context;
-  const command = commandByCode(code);
+  const command = lookUp(context, code);
   if (!command) return note(context, `${hex(code)} ignored: no command has this code`);
-  if (code === CODE.reset && parameters[0] !== 1) {
+  if (code === CODE.reset && parameters[0] !== 1)
     return note(context, `80 ${hex(parameters[0])} ignored: only 80 01 resets`);
-  }
+  const takesPort =
+    command.topic === 'Mouse' &&
+    state.port0 !== 'mouse' &&
+    !LEAVE_PORT.includes(code) &&
+    !isMonitoring(state);
+  if (takesPort && !quirkActs(context, 'port-to-mouse')) givePortToMouse(state);
+  const reason = objection(context, command);
   if (state.output.paused && code !== CODE.pause && code !== CODE.reset) {
+    if ((reason || command.topic === 'Inquiries') && quirkActs(context, 'pause-holds')) return;
     resume(state);
-    startSampling(state);
+    resumeSampling(state);
   }
-  if (command.topic === 'Mouse' && code !== CODE.mouseOff && !isMonitoring(state)) state.port0 = 'mouse';
-  const reason = objection(state, command);
   if (reason) note(context, `${hex(code)} ignored: ${reason}`);
   else if (command.topic === 'Inquiries') answerInquiry(context, code);
   else HANDLER_BY_CODE.get(code)?.(context, parameters);
@@ -49,10 +71,15 @@ export function receive(context: Context, byte: number): void {
     state.early.push(byte);
     return;
   }
+  if (byte === 0 && isLoading(state) && quirkActs(context, 'load-skips-zero')) return;
   const { command } = state;
+  if (state.now - state.askedAt < ANSWERING) quirkActs(context, 'inquiry-echo');
+  if (state.leftOver !== undefined && quirkActs(context, 'load-loses-byte')) command.push(state.leftOver);
+  state.leftOver = undefined;
   command.push(byte);
-  if (command[0] === CODE.load && command.length >= LOAD_HEAD) continueLoad(context);
+  if (isLoading(state)) continueLoad(context);
   if (command.length < commandLength(command)) return;
   state.command = [];
+  if (command[0] === CODE.load) state.leftOver = leftOver(command);
   obey(context, command);
 }

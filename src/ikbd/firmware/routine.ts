@@ -5,9 +5,10 @@ import { SERIAL } from '../../hd6301/serial.js';
 import { hex, hexAddress } from '../../protocol/hex.js';
 import { BYTE_TIME, type Micros } from '../../protocol/line.js';
 import { solder } from '../wiring.js';
+import { note, warn } from './notes.js';
 import { put } from './output.js';
 import { beginSelfTest } from './reset.js';
-import { type Context, note, warn } from './state.js';
+import { type Context } from './state.js';
 
 /** Stands for the place in the firmware that a routine returns to. */
 const RETURN_ADDRESS = 0xfedc;

@@ -2,6 +2,7 @@ import type { Chip, ChipState } from '../../hd6301/chip.js';
 import { type Micros, MS } from '../../protocol/line.js';
 import type { Framing, Traffic } from '../../protocol/traffic.js';
 import type { Board } from '../board.js';
+import type { QuirkId, QuirkSet } from '../quirks.js';
 import type { JoystickMode, MouseMode, Pair } from '../status.js';
 import { createTimers, setTimer, TIMER, type Timers } from './timers.js';
 
@@ -19,6 +20,16 @@ export const AT = {
   buttonAction: 0xb4,
   position: 0xb6,
 } as const;
+
+/** The stretches of `settings` that a reset clears, as start and end. */
+const SETTINGS = [
+  [AT.keyTimes, AT.keyTimes + 6],
+  [AT.maximum, AT.buttonAction + 1],
+  [AT.position, AT.position + 4],
+];
+
+export const isSetting = (address: number): boolean =>
+  [[AT.clock, AT.clock + 6], ...SETTINGS].some(([start, end]) => address >= start && address < end);
 
 export interface Output {
   /** A ring, larger than QUEUE_SIZE so that its index wraps with a mask. */
@@ -47,6 +58,10 @@ export interface Mouse {
   buttons: number;
   /** Presses and releases since the last absolute report. */
   changes: number;
+  /** For each axis: its phase as last seen, its place from 0 to 2 in the guard against trembling, and its last sign. */
+  phases: Pair;
+  slack: Pair;
+  heading: Pair;
 }
 
 export interface Joysticks {
@@ -57,12 +72,19 @@ export interface Joysticks {
   rate: number;
   /** Fire samples so far, under a leading 1. */
   samples: number;
+  /** What was left of the wait for the next sample when output was paused. */
+  sampleWait: Micros;
   /** When each axis of joystick 0 was pushed, for cursor keys. */
   pushedAt: Pair;
+  /** Which way: 0 for the negative direction, 1 for the positive, -1 for neither. */
+  pushed: Pair;
 }
 
 export interface FirmwareState {
   readonly kind: 'firmware';
+  readonly quirks: QuirkSet;
+  /** When each quirk last acted. */
+  noted: Partial<Record<QuirkId, Micros>>;
   now: Micros;
   timers: Timers;
   testing: boolean;
@@ -70,12 +92,21 @@ export interface FirmwareState {
   early: number[];
   /** The command being received. */
   command: number[];
+  /** What a complete load has left in the real chip's command buffer. */
+  leftOver: number | undefined;
+  /** When a status inquiry was last answered. */
+  askedAt: Micros;
   /** Indexed by address; only $80 to $FF exist. */
   ram: Uint8Array;
   settings: Uint8Array;
   output: Output;
   /** The keys that the host believes to be down. */
   keys: number[];
+  /** When the scan of the keys was first at column 0. */
+  scanStart: Micros;
+  /** By group of switches: those believed closed, and the changes that wait to be believed. */
+  sensed: [number, number];
+  doubted: [number, number];
   port0: 'mouse' | 'joystick';
   mouse: Mouse;
   joysticks: Joysticks;
@@ -102,6 +133,9 @@ export const createMouse = (): Mouse => ({
   owed: false,
   buttons: 0,
   changes: 0,
+  phases: [0, 0],
+  slack: [0, 0],
+  heading: [1, 1],
 });
 
 export const createJoysticks = (): Joysticks => ({
@@ -110,17 +144,27 @@ export const createJoysticks = (): Joysticks => ({
   reported: [0, 0],
   rate: 0,
   samples: 1,
+  sampleWait: 0,
   pushedAt: [0, 0],
+  pushed: [-1, -1],
 });
 
 export function resetSettings(settings: Uint8Array): void {
-  settings.fill(0, AT.clock + 6);
+  for (const [start, end] of SETTINGS) settings.fill(0, start, end);
   settings.fill(1, AT.threshold, AT.scale + 2);
 }
 
-export function createFirmwareState(now: Micros): FirmwareState {
+export function createFirmwareState(now: Micros, quirks: QuirkSet): FirmwareState {
+  const ram = new Uint8Array(256);
   const state: FirmwareState = {
     kind: 'firmware',
+    quirks,
+    noted: {},
+    leftOver: undefined,
+    askedAt: -Infinity,
+    scanStart: 0,
+    sensed: [0, 0],
+    doubted: [0, 0],
     routine: undefined,
     deafUntil: -1,
     now,
@@ -128,8 +172,8 @@ export function createFirmwareState(now: Micros): FirmwareState {
     testing: true,
     early: [],
     command: [],
-    ram: new Uint8Array(256),
-    settings: new Uint8Array(256),
+    ram,
+    settings: quirks['settings-in-ram'] ? ram : new Uint8Array(256),
     output: {
       bytes: new Uint8Array(32),
       framing: new Array<Framing>(32).fill('more'),
@@ -151,13 +195,8 @@ export function createFirmwareState(now: Micros): FirmwareState {
   return state;
 }
 
-export const isMonitoring = ({ joysticks }: FirmwareState): boolean =>
-  joysticks.enabled && (joysticks.mode === 'monitor' || joysticks.mode === 'fire');
+export const hasMonitorMode = ({ joysticks }: FirmwareState): boolean =>
+  joysticks.mode === 'monitor' || joysticks.mode === 'fire';
 
-export function note({ traffic, state }: Context, text: string): void {
-  traffic.note({ text }, state.now);
-}
-
-export function warn({ traffic, state }: Context, text: string): void {
-  traffic.note({ text, warning: true }, state.now);
-}
+export const isMonitoring = (state: FirmwareState): boolean =>
+  state.joysticks.enabled && hasMonitorMode(state);

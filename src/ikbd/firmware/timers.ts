@@ -1,7 +1,17 @@
 import type { Micros } from '../../protocol/line.js';
 
 /** Timers that fall due together fire in this order. */
-export const TIMER = { selfTest: 0, second: 1, load: 2, sample: 3, repeatX: 4, repeatY: 5 } as const;
+export const TIMER = {
+  selfTest: 0,
+  second: 1,
+  load: 2,
+  sample: 3,
+  repeatX: 4,
+  repeatY: 5,
+  column: 6,
+  directions: 7,
+  wires: 8,
+} as const;
 export type Timer = (typeof TIMER)[keyof typeof TIMER];
 
 export interface Timers {
@@ -14,7 +24,9 @@ export const createTimers = (): Timers => ({ due: Object.values(TIMER).map(() =>
 
 export function setTimer(timers: Timers, timer: Timer, due: Micros): void {
   timers.due[timer] = due;
-  timers.next = Math.min(...timers.due);
+  let next = Infinity;
+  for (let i = 0; i < timers.due.length; i++) if (timers.due[i] < next) next = timers.due[i];
+  timers.next = next;
 }
 
 export const stopTimer = (timers: Timers, timer: Timer): void => setTimer(timers, timer, Infinity);

@@ -6,7 +6,7 @@ import { wholeLine } from '../../protocol/text-error.js';
 import { loaderOf, objectionsTo } from '../../script/loader.js';
 import { PROGRAMS } from '../../script/programs.js';
 import { useBench } from '../../store/bench.js';
-import { playText, setPace } from '../../store/engine.js';
+import { goLive, playText } from '../../store/engine.js';
 import { notify } from '../../store/notices.js';
 import { prefer, usePreferences } from '../../store/preferences.js';
 import { Editor, type Remark } from '../editor/Editor.js';
@@ -36,7 +36,7 @@ function loadAndRun(program: Program): void {
   const pc = chip?.cpu?.registers.pc ?? ROM_START;
   // A routine that still runs would take the commands for its own input.
   const busy = status ? status.phase === 'routine' || status.unfinished.length > 0 : isRam(pc);
-  setPace({ paused: false });
+  goLive();
   playText(`${busy ? 'power\nwait 100ms\n' : ''}${loaderOf(program)}`);
 }
 

@@ -4,6 +4,7 @@ import { hold, letGo, stick } from '../../input/holds.js';
 import { ARROWS, stickDirection } from '../../input/pointer.js';
 import { type Port, STICK } from '../../protocol/joystick.js';
 import { useBench } from '../../store/bench.js';
+import { useLog } from '../../store/log.js';
 import { DialogButton } from '../parts/DialogButton.js';
 import { HoldButton } from './HoldButton.js';
 import { Silence } from './Silence.js';
@@ -23,6 +24,7 @@ const switchOfKey = (code: string): number =>
 
 export function Joystick({ port }: { readonly port: Port }): ReactNode {
   const state = useBench((bench) => bench.board.sticks[port]);
+  const lit = useLog((log) => log.lit === `joystick ${port}`);
   const hasPad = useGamepads(({ pads }) => pads.some((pad) => pad.port === port));
   const keys = useHeldKeys([...Object.keys(ARROWS), 'Space', 'Enter'], (codes) =>
     stick(
@@ -44,7 +46,7 @@ export function Joystick({ port }: { readonly port: Port }): ReactNode {
   }
 
   return (
-    <section className="card flex flex-col gap-1.5 p-2.5">
+    <section data-lit={lit || undefined} className="card flex flex-col gap-1.5 p-2.5">
       <div className="flex items-center justify-between">
         <h2 className="caption">Joystick {port}</h2>
         <DialogButton title="Gamepads" content={GamepadSettings} className="link -my-1 min-h-6 text-xs">

@@ -3,6 +3,7 @@ import { hold, letGo, tap } from '../../input/holds.js';
 import { ARROWS, moveMouse, stButtons } from '../../input/pointer.js';
 import { BUTTON, MOUSE_BUTTONS } from '../../protocol/joystick.js';
 import { useBench } from '../../store/bench.js';
+import { useLog } from '../../store/log.js';
 import { complain } from '../../store/notices.js';
 import { HoldButton } from './HoldButton.js';
 import { Silence } from './Silence.js';
@@ -30,6 +31,7 @@ export function MousePad(): ReactNode {
   const drag = useRef<{ id: number; x: number; y: number; travel: number }>(undefined);
   const [offset, setOffset] = useState({ x: 0, y: 0 });
   const buttons = useBench((bench) => bench.board.buttons);
+  const lit = useLog((log) => log.lit === 'mouse');
   const locked = usePointerLock();
   const keys = useHeldKeys(['Space', 'Enter'], (codes) => ({
     buttons: (codes.includes('Space') ? BUTTON.left : 0) | (codes.includes('Enter') ? BUTTON.right : 0),
@@ -78,7 +80,7 @@ export function MousePad(): ReactNode {
   }
 
   return (
-    <section className="card flex flex-col gap-1.5 p-2.5 max-sm:col-span-2">
+    <section data-lit={lit || undefined} className="card flex flex-col gap-1.5 p-2.5 max-sm:col-span-2">
       <div className="flex flex-1 gap-2">
         <div
           ref={pad}

@@ -1,9 +1,10 @@
 import { memo, type ReactNode } from 'react';
 import { useLatch } from '../../input/holds.js';
 import { hex } from '../../protocol/hex.js';
-import { US } from '../../protocol/layouts.js';
+import { LAYOUTS } from '../../protocol/layouts.js';
 import { KEY, keyTitle } from '../../protocol/scancodes.js';
 import { useBench } from '../../store/bench.js';
+import { useLog } from '../../store/log.js';
 import { usePreferences } from '../../store/preferences.js';
 import { BOARD_HEIGHT, BOARD_WIDTH, type KeyPlace } from './geometry.js';
 import { legendOf } from './legends.js';
@@ -15,7 +16,9 @@ export const Key = memo(function Key({ place }: { readonly place: KeyPlace }): R
   const down = useBench((bench) => bench.board.keys.includes(code));
   const latched = useLatch((latch) => latch.keys.includes(code));
   const showCodes = usePreferences((preferences) => preferences.showCodes);
-  const legend = legendOf(code, US);
+  const layout = usePreferences((preferences) => preferences.layout);
+  const lit = useLog((state) => state.lit === code);
+  const legend = legendOf(code, LAYOUTS[layout].keys);
   const shape = y === 0 ? 'function' : code === KEY.return ? 'return' : 'plain';
   return (
     <button
@@ -24,6 +27,7 @@ export const Key = memo(function Key({ place }: { readonly place: KeyPlace }): R
       className="key"
       data-scancode={hex(code)}
       data-shape={shape}
+      data-lit={lit || undefined}
       data-latched={latched || undefined}
       aria-label={keyTitle(code)}
       aria-pressed={down}
@@ -36,9 +40,11 @@ export const Key = memo(function Key({ place }: { readonly place: KeyPlace }): R
     >
       <span
         className="key-cap"
-        data-size={legend[0].length > 1 ? 'word' : legend.length > 1 ? 'pair' : 'letter'}
+        data-size={legend.length > 1 ? 'pair' : legend[0].length > 1 ? 'word' : 'letter'}
       >
-        <span className="key-legend">{legend.join(showCodes ? ' ' : '\n')}</span>
+        <span className="key-legend">
+          {showCodes ? legend.map((line) => line.replace(/(?<=^.) .$/, '')).join(' ') : legend.join('\n')}
+        </span>
         {showCodes && <span className="key-code">{hex(code)}</span>}
       </span>
     </button>

@@ -1,9 +1,13 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { latch, releaseAll, useLatch } from '../../input/holds.js';
 import { hex } from '../../protocol/hex.js';
+import { LAYOUT_NAMES, type LayoutName, LAYOUTS } from '../../protocol/layouts.js';
 import { describePacket } from '../../protocol/packets.js';
 import { useBench } from '../../store/bench.js';
 import { prefer, usePreferences } from '../../store/preferences.js';
+import { DialogButton } from '../parts/DialogButton.js';
+
+const TypeText = lazy(() => import('./TypeText.js'));
 
 function Code({ name, code }: { readonly name: string; readonly code?: number }): ReactNode {
   return (
@@ -26,7 +30,7 @@ function LastCodes(): ReactNode {
     <div
       role="status"
       aria-label="Last scan codes"
-      className="flex min-h-12 min-w-0 flex-[1_1_20rem] items-center gap-4"
+      className="flex min-h-12 min-w-0 flex-[1_1_19rem] items-center gap-4"
     >
       {last === undefined ? (
         <p className="text-base font-medium">Press a key, here or on your own keyboard, and watch the log.</p>
@@ -43,6 +47,7 @@ function LastCodes(): ReactNode {
 
 export function KeyboardBar(): ReactNode {
   const showCodes = usePreferences((preferences) => preferences.showCodes);
+  const layout = usePreferences((preferences) => preferences.layout);
   const latching = useLatch((state) => state.on);
 
   function toggleLatching(): void {
@@ -54,6 +59,21 @@ export function KeyboardBar(): ReactNode {
     <div className="flex flex-wrap items-center gap-x-3 px-1">
       <LastCodes />
       <div className="flex flex-wrap gap-1.5">
+        <select
+          aria-label="Layout"
+          className="field"
+          value={layout}
+          onChange={({ target }) => prefer({ layout: target.value as LayoutName })}
+        >
+          {LAYOUT_NAMES.map((name) => (
+            <option key={name} value={name}>
+              {LAYOUTS[name].title}
+            </option>
+          ))}
+        </select>
+        <DialogButton title="Type text" content={TypeText}>
+          Text…
+        </DialogButton>
         <button className="button" aria-pressed={showCodes} onClick={() => prefer({ showCodes: !showCodes })}>
           Scan codes
         </button>

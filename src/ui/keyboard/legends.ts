@@ -13,8 +13,12 @@ const PRINTED: Readonly<Record<string, string>> = {
 
 /** What is printed on a key, top line first. */
 export function legendOf(code: number, layout: Layout): string[] {
-  const [plain, shifted] = layout.get(code) ?? KEYPAD.get(code) ?? [];
-  if (plain !== undefined) return plain.toUpperCase() === shifted ? [shifted] : [shifted, plain];
+  const [plain, shifted, ...more] = layout.get(code) ?? KEYPAD.get(code) ?? [];
+  if (plain !== undefined) {
+    const lines = plain.toUpperCase() === shifted ? [shifted] : [shifted, plain];
+    // What Alternate gives stands to the right.
+    return more.length ? [`${shifted} ${more[1] ?? '\u00a0'}`, `${lines[1] ?? '\u00a0'} ${more[0]}`] : lines;
+  }
   const title = keyTitle(code) ?? '';
   return [PRINTED[title] ?? title];
 }

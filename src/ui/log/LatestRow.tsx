@@ -9,11 +9,7 @@ export function LatestRow(): ReactNode {
   const row = liveLog.has(liveLog.next - 1) ? liveLog.get(liveLog.next - 1) : undefined;
   if (!row) return null;
   return (
-    <p
-      aria-hidden
-      data-hue={GROUP_OF[row.kind]}
-      className="sticky bottom-0 z-20 truncate border-t border-line bg-panel px-3 py-2 lg:hidden"
-    >
+    <p aria-hidden data-hue={GROUP_OF[row.kind]} className="truncate border-t border-line bg-panel px-3 py-2">
       <b className="font-mono text-hue">{hexBytes(row.bytes)}</b> {describeRow(row)}
     </p>
   );

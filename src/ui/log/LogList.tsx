@@ -1,15 +1,64 @@
-import { type ReactNode, useRef } from 'react';
-import { useLog } from '../../store/log.js';
-import { LogRow } from './LogRow.js';
+import { useEffect, useEffectEvent } from 'react';
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef } from 'react';
+import type { Micros } from '../../protocol/line.js';
+import { clamp } from '../../protocol/numbers.js';
+import { select, useLog } from '../../store/log.js';
+import { openEntry, openTab, useTabs } from '../../store/tabs.js';
+import { LogRow, rowElementId } from './LogRow.js';
 import { ROW_HEIGHT, useWindow } from './use-window.js';
 
-export function LogList(): ReactNode {
-  const { view } = useLog();
+function inspect(): void {
+  if (useTabs.getState().tab === 'state') openTab('inspector');
+}
+
+function onClick({ target }: MouseEvent): void {
+  const id = Number((target as Element).closest<HTMLElement>('[data-row]')?.dataset.row);
+  const { entry } = (target as HTMLElement).dataset;
+  select(id === useLog.getState().selected && !entry ? undefined : id);
+  if (entry) openEntry(entry);
+  else inspect();
+}
+
+export function LogList({ deltas }: { readonly deltas: boolean }): ReactNode {
+  const { view, selected, linked, epoch } = useLog();
   const scroller = useRef<HTMLDivElement>(null);
-  const { top, fitting, height, following, onScroll, scrollTo } = useWindow(scroller, view.start, view.size);
+  const { top, fitting, height, following, onScroll, scrollTo, reveal } = useWindow(
+    scroller,
+    view.start,
+    view.size,
+  );
   const first = Math.floor(top);
   const shown = Math.min(Math.ceil(fitting) + 1, view.start + view.size - first);
   const ids = Array.from({ length: shown }, (_, index) => view.idAt(first + index));
+
+  const revealSelected = useEffectEvent(() => selected !== undefined && reveal(view.positionOf(selected)));
+  useEffect(() => void revealSelected(), [selected, view]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const page = Math.floor(fitting);
+    const by = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -Infinity, End: Infinity }[
+      event.key
+    ];
+    const end = view.start + view.size;
+    if (by !== undefined)
+      select(
+        view.idAt(
+          clamp((selected === undefined ? end : view.positionOf(selected)) + by, view.start, end - 1),
+        ),
+      );
+    else if (event.key === 'Enter') openTab('inspector');
+    else if (event.key === 'Escape') select();
+    else return;
+    event.preventDefault();
+    if (event.key === 'End' || event.key === 'Escape') scrollTo();
+  }
+
+  const deltaAt = (position: number): Micros =>
+    Math.max(
+      0,
+      view.log.timeOf(view.idAt(position)) - view.log.timeOf(view.idAt(Math.max(view.start, position - 1))),
+    );
+
   return (
     <div className="relative min-h-0 flex-1">
       <div
@@ -17,25 +66,43 @@ export function LogList(): ReactNode {
         role="log"
         aria-label="Packet log"
         aria-live="off"
-        tabIndex={0}
         onScroll={onScroll}
-        className="absolute inset-0 overflow-y-auto -outline-offset-2 [overflow-anchor:none]"
+        className="absolute inset-0 overflow-y-auto -outline-offset-2 outline-accent [overflow-anchor:none] has-focus-visible:outline-2"
       >
         <div style={{ height }}>
           <div
-            className="sticky top-0 overflow-hidden"
+            role="listbox"
+            aria-label="Rows"
+            aria-description="Arrow keys select a row, Enter inspects it."
+            aria-activedescendant={
+              selected !== undefined && ids.includes(selected) ? rowElementId(selected) : undefined
+            }
+            tabIndex={0}
+            className="sticky top-0 overflow-hidden outline-none"
             style={{ height: Math.min(height, fitting * ROW_HEIGHT) }}
+            onClick={onClick}
+            onKeyDown={onKeyDown}
           >
-            <div style={{ marginTop: (first - top) * ROW_HEIGHT }}>
-              {ids.map((id) => (
-                <LogRow key={id} log={view.log} id={id} />
+            <div key={epoch} style={{ marginTop: (first - top) * ROW_HEIGHT }}>
+              {ids.map((id, index) => (
+                <LogRow
+                  key={id}
+                  log={view.log}
+                  id={id}
+                  run={view.runOf(id)}
+                  delta={deltas ? deltaAt(first + index) : undefined}
+                  selected={id === selected}
+                  role={linked?.id === id ? linked.role : undefined}
+                />
               ))}
             </div>
           </div>
         </div>
       </div>
       {view.size === 0 && (
-        <p className="pointer-events-none p-6 text-center text-soft">Nothing to show yet.</p>
+        <p className="pointer-events-none p-6 text-center text-soft">
+          {view.complete ? 'No rows to show.' : 'Searching…'}
+        </p>
       )}
       {!following && (
         <button className="button primary absolute right-5 bottom-2 shadow-md" onClick={() => scrollTo()}>

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { count } from '../../protocol/hex.js';
 import { rowAsText } from '../../protocol/row-text.js';
 import { type Group, GROUPS } from '../../protocol/rows.js';
@@ -29,12 +29,45 @@ function GroupFilter({ group }: { readonly group: Group }): ReactNode {
   );
 }
 
+function Toggle({
+  on,
+  title,
+  onChange,
+  children,
+}: {
+  readonly on: boolean;
+  readonly title: string;
+  readonly onChange: (on: boolean) => void;
+  readonly children: string;
+}): ReactNode {
+  return (
+    <button
+      aria-pressed={on}
+      title={title}
+      className="min-h-6 min-w-6 cursor-pointer rounded px-1 text-xs hover:bg-inset aria-pressed:bg-accent aria-pressed:text-on-accent"
+      onClick={() => onChange(!on)}
+    >
+      {children}
+    </button>
+  );
+}
+
 export function LogPanel(): ReactNode {
+  const { search, fold } = useLog((state) => state.filter);
+  const [deltas, setDeltas] = useState(false);
   return (
     <section className="card flex min-h-80 flex-1 flex-col overflow-hidden lg:min-h-0">
       <div className="flex flex-col gap-1 border-b border-line p-2">
-        <div className="flex flex-wrap items-center gap-1.5">
-          <h2 className="caption mr-auto pl-1">Packet log</h2>
+        <div className="flex items-center gap-1.5">
+          <h2 className="caption mr-auto px-1 whitespace-nowrap">Packet log</h2>
+          <input
+            type="search"
+            aria-label="Search the log"
+            placeholder="Search"
+            className="field w-36"
+            value={search}
+            onChange={({ target }) => setFilter({ search: target.value })}
+          />
           <button className="button" onClick={copyLog}>
             Copy
           </button>
@@ -42,13 +75,25 @@ export function LogPanel(): ReactNode {
             Clear
           </button>
         </div>
-        <div role="group" aria-label="Kinds shown" className="flex flex-wrap gap-x-1">
+        <div role="group" aria-label="What is shown" className="flex flex-wrap gap-x-0.5">
           {GROUPS.map((group) => (
             <GroupFilter key={group} group={group} />
           ))}
+          <span className="ml-auto flex gap-0.5">
+            <Toggle on={deltas} title="Show the time since the row above" onChange={setDeltas}>
+              Δt
+            </Toggle>
+            <Toggle
+              on={fold}
+              title="Show a run of equal rows as one"
+              onChange={(on) => setFilter({ fold: on })}
+            >
+              fold
+            </Toggle>
+          </span>
         </div>
       </div>
-      <LogList />
+      <LogList deltas={deltas} />
     </section>
   );
 }

@@ -1,41 +1,66 @@
 import { memo, type ReactNode } from 'react';
 import { hexBytes } from '../../protocol/hex.js';
-import { SECOND } from '../../protocol/line.js';
-import type { RowLog } from '../../protocol/row-log.js';
+import { formatSpan, type Micros, SECOND } from '../../protocol/line.js';
+import type { Link } from '../../protocol/links.js';
+import { RowLog } from '../../protocol/row-log.js';
 import { describeRow, GROUP_OF, senderOf } from '../../protocol/rows.js';
 import { ROW_HEIGHT } from './use-window.js';
 
 const SENDERS = { ikbd: 'IKBD', host: 'HOST' } as const;
 
-export const LogRow = memo(function LogRow({
-  log,
-  id,
-}: {
+interface Props {
   readonly log: RowLog;
   readonly id: number;
-}): ReactNode {
+  /** How many equal rows it stands for. */
+  readonly run: number;
+  /** The time since the row above, while that column is shown. */
+  readonly delta?: Micros;
+  readonly selected: boolean;
+  /** What it is to the selected row. */
+  readonly role?: Link['role'];
+}
+
+export const rowElementId = (id: number): string => `row-${id}`;
+
+export const LogRow = memo(function LogRow({ log, id, run, delta, selected, role }: Props): ReactNode {
   const row = log.get(id);
   const sender = senderOf(row);
   const text = describeRow(row);
+  const quirk = row.detail?.quirk;
+  const tone = row.kind === 'warning' ? 'text-danger' : sender ? '' : 'text-soft italic';
   return (
     <div
+      id={rowElementId(id)}
+      role="option"
+      aria-selected={selected}
+      data-row={id}
       data-hue={GROUP_OF[row.kind]}
       title={text}
       style={{ height: ROW_HEIGHT }}
-      className={`flex items-center gap-2 border-l-3 border-hue px-2 text-[0.8125rem] whitespace-nowrap ${sender === 'host' ? 'bg-inset' : ''}`}
+      className={`flex cursor-pointer items-center gap-2 border-l-3 border-hue px-2 text-[0.8125rem] whitespace-nowrap ${selected ? 'marked outline -outline-offset-1 outline-accent' : sender === 'host' ? 'bg-inset' : ''}`}
     >
       <span className="min-w-11 shrink-0 text-right text-xs text-soft tabular-nums">
         {(row.us / SECOND).toFixed(3)}{' '}
       </span>
+      {delta !== undefined && (
+        <span className="w-17 shrink-0 text-right text-xs text-soft tabular-nums">+{formatSpan(delta)} </span>
+      )}
       <span className="w-8 shrink-0 text-[0.6875rem] font-semibold text-soft">
-        {sender ? SENDERS[sender] : 'note'}{' '}
+        {sender ? SENDERS[sender] : row.kind === 'warning' ? 'warn' : 'note'}{' '}
       </span>
       {row.bytes.length > 0 && (
         <span className="max-w-[23.5ch] min-w-[8ch] shrink-0 truncate font-mono font-bold text-hue">
           {hexBytes(row.bytes)}{' '}
         </span>
       )}
-      <span className={`truncate ${sender ? '' : 'text-soft italic'}`}>{text} </span>
+      <span className={`mr-auto truncate ${tone}`}>{text} </span>
+      {quirk && (
+        <span data-entry={`quirk-${quirk}`} className="link text-xs">
+          why?{' '}
+        </span>
+      )}
+      {run > 1 && <span className="badge">×{run} </span>}
+      {role && <span className="badge">{role} </span>}
     </div>
   );
 });

@@ -13,6 +13,7 @@ export interface RowWindow {
   readonly onScroll: () => void;
   /** Without a position, follows the end again. */
   readonly scrollTo: (top?: number) => void;
+  readonly reveal: (position: number) => void;
 }
 
 /** Which of the rows at positions `start` to `start + size` are in sight. It follows the end until scrolled up. */
@@ -57,5 +58,9 @@ export function useWindow(scroller: RefObject<HTMLElement | null>, start: number
     following: anchor === undefined || range === 0,
     onScroll,
     scrollTo: setAnchor,
+    reveal(position) {
+      if (position < top) setAnchor(position);
+      else if (position + 1 > top + fitting + 0.01) setAnchor(position + 1 - fitting);
+    },
   };
 }

@@ -1,18 +1,31 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
+import { useTabs } from '../../store/tabs.js';
 import { Console } from '../console/Console.js';
 import { Joystick } from '../devices/Joystick.js';
 import { MousePad } from '../devices/MousePad.js';
 import { Keyboard } from '../keyboard/Keyboard.js';
 import { KeyboardBar } from '../keyboard/KeyboardBar.js';
+import { LessonStrip } from '../lessons/LessonStrip.js';
 import { LatestRow } from '../log/LatestRow.js';
 import { LogPanel } from '../log/LogPanel.js';
 import { Guard } from '../parts/Guard.js';
+import { useWide } from '../parts/use-wide.js';
 import { Banner } from './Banner.js';
 import { Header } from './Header.js';
 import { Notices } from './Notices.js';
 import { Tabs } from './Tabs.js';
 
+const Presenter = lazy(() => import('./Presenter.js'));
+
 export function App(): ReactNode {
+  const presenting = useTabs((tabs) => tabs.presenting);
+  const wide = useWide();
+  if (presenting)
+    return (
+      <Guard name="The presentation">
+        <Presenter />
+      </Guard>
+    );
   return (
     <div className="flex flex-col lg:h-dvh">
       <Header />
@@ -37,6 +50,7 @@ export function App(): ReactNode {
         </div>
         <div className="flex min-h-0 flex-col gap-2.5 max-lg:order-1">
           <Banner />
+          {wide && <LessonStrip />}
           <Guard name="The log">
             <LogPanel />
           </Guard>
@@ -45,7 +59,12 @@ export function App(): ReactNode {
           </Guard>
         </div>
       </main>
-      <LatestRow />
+      {!wide && (
+        <footer className="sticky bottom-0 z-20">
+          <LatestRow />
+          <LessonStrip />
+        </footer>
+      )}
       <Notices />
     </div>
   );

@@ -3,6 +3,7 @@ import { CODE } from '../../protocol/commands.js';
 import { MS } from '../../protocol/line.js';
 import { perform } from '../../store/engine.js';
 import { prefer, usePreferences } from '../../store/preferences.js';
+import { ProfileSwitch } from './ProfileSwitch.js';
 
 const NEXT_THEME = { system: 'dark', dark: 'light', light: 'system' } as const;
 
@@ -14,6 +15,7 @@ export function Header(): ReactNode {
         <h1 className="text-lg font-bold tracking-tight">IKBD Lab</h1>
         <p className="text-soft max-xl:hidden">What an Atari ST’s keyboard says to its computer</p>
       </div>
+      <ProfileSwitch />
       <div className="flex gap-1.5">
         <button
           className="button"
@@ -37,14 +39,19 @@ export function Header(): ReactNode {
           Break
         </button>
       </div>
-      <button
-        className="button"
-        aria-label={`Theme: ${theme}`}
-        title={`Theme: ${theme}`}
-        onClick={() => prefer({ theme: NEXT_THEME[theme] })}
-      >
-        {{ system: '◐', dark: '●', light: '○' }[theme]}
-      </button>
+      <div className="flex gap-1.5">
+        <a className="button" href="#present" title="Only the keyboard and its last bytes, for a projector">
+          Present
+        </a>
+        <button
+          className="button"
+          aria-label={`Theme: ${theme}`}
+          title={`Theme: ${theme}`}
+          onClick={() => prefer({ theme: NEXT_THEME[theme] })}
+        >
+          {{ system: '◐', dark: '●', light: '○' }[theme]}
+        </button>
+      </div>
     </header>
   );
 }

@@ -12,6 +12,13 @@ interface Panel {
 
 const PANELS: Readonly<Record<Tab, Panel>> = {
   state: { content: StatePanel },
+  lessons: { content: lazy(() => import('../lessons/LessonsPanel.js')) },
+  inspector: { content: lazy(() => import('../inspector/InspectorPanel.js')) },
+  wire: { content: lazy(() => import('../wire/WirePanel.js')) },
+  screen: { content: lazy(() => import('../screen/ScreenPanel.js')) },
+  reference: { content: lazy(() => import('../reference/ReferencePanel.js')), tall: true },
+  compare: { content: lazy(() => import('../compare/ComparePanel.js')), tall: true },
+  script: { content: lazy(() => import('../script/ScriptPanel.js')), tall: true },
   chip: { content: lazy(() => import('../chip/ChipPanel.js')), tall: true },
 };
 

@@ -4,6 +4,7 @@ import { perform, startEngine } from '../../store/engine.js';
 import { type Preferences, usePreferences } from '../../store/preferences.js';
 import { recallRom, useRom } from '../../store/rom.js';
 import { watchDrops } from '../files/drop.js';
+import { followAddress, profileInAddress } from './address.js';
 
 function showTheme({ theme }: Preferences): void {
   document.documentElement.dataset.theme = theme;
@@ -11,7 +12,7 @@ function showTheme({ theme }: Preferences): void {
 
 async function switchOn(): Promise<void> {
   const recalled = recallRom();
-  const wanted = usePreferences.getState().profile;
+  const wanted = profileInAddress() ?? usePreferences.getState().profile;
   if (wanted === 'rom') await recalled;
   perform({ type: 'profile', profile: wanted === 'rom' && !useRom.getState().rom ? 'documented' : wanted });
 }
@@ -26,6 +27,8 @@ export function startWorkbench(): () => void {
   new PhysicalKeyboard().attach(signal);
   watchGamepads(signal);
   watchDrops(signal);
+  followAddress();
+  addEventListener('hashchange', followAddress, { signal });
   void switchOn();
   return () => running.abort();
 }

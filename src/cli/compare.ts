@@ -1,0 +1,51 @@
+import type { Profile } from '../ikbd/actions.js';
+import { count } from '../protocol/hex.js';
+import { formatTime } from '../protocol/line.js';
+import { rowAsHex } from '../protocol/row-text.js';
+import { describeRow, type Row } from '../protocol/rows.js';
+import {
+  compare,
+  explanationOf,
+  firstOfEachCause,
+  type Match,
+  type Sides,
+  timeOfMatch,
+} from '../script/compare.js';
+import { eachFile, FAILED_CHECK, readScript, romFor } from './input.js';
+import { print } from './output.js';
+
+export interface CompareFlags {
+  readonly left: Profile;
+  readonly right?: Profile;
+  readonly rom?: string;
+}
+
+const WIDTH = 28;
+
+const cell = (row?: Row): string => (row ? (row.bytes.length ? rowAsHex(row) : 'H break') : '').padEnd(WIDTH);
+
+function lineOf(match: Match): string {
+  const row = match.left ?? match.right;
+  return `${match.same ? ' ' : '!'}${formatTime(timeOfMatch(match)).padStart(11)}  ${cell(match.left)}${cell(match.right)}${row ? describeRow(row) : ''}\n`;
+}
+
+export function compareFile(file: string, flags: CompareFlags): number {
+  const sides: Sides = [flags.left, flags.right ?? (flags.rom ? 'rom' : 'hardware')];
+  const rom = romFor(flags.rom, sides);
+  return eachFile([file], () => {
+    const matches = compare(readScript(file), sides, rom);
+    const firsts = firstOfEachCause(matches);
+    print(`${' '.repeat(14)}${sides[0].padEnd(WIDTH)}${sides[1]}\n`);
+    for (const match of matches) {
+      print(lineOf(match));
+      if (!firsts.includes(match)) continue;
+      const link = match.cause ? ` [${match.cause}]` : '';
+      print(
+        `${' '.repeat(14)}^ ${match === firsts[0] ? 'First difference. ' : ''}${explanationOf(match)}${link}\n`,
+      );
+    }
+    const differences = matches.filter(({ same }) => !same).length;
+    print(differences ? `${count(differences, 'difference')}.\n` : 'No difference.\n');
+    return differences ? FAILED_CHECK : 0;
+  });
+}

@@ -1,0 +1,54 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LAYOUT_NAMES, type LayoutName, LAYOUTS } from '../protocol/layouts.js';
+import { typeOut } from '../script/type-out.js';
+import { rowsOf } from '../testing/scripts.js';
+import { Computer } from './computer.js';
+
+function after(script, layout: LayoutName = 'us', losing = false) {
+  const computer = new Computer(LAYOUTS[layout].keys);
+  computer.losing = losing;
+  rowsOf(script).forEach((row) => computer.takeRow(row));
+  return computer;
+}
+
+test.each([
+  ['key down Shift;key tap A;key tap 1;key up Shift;key tap A', 'A!a'],
+  ['key tap CapsLock;key tap A;key tap 1', 'A1'],
+  ['key tap A;key tap B;key tap Backspace;key tap Return', 'a\n'],
+  ['key down A;wait 299ms;key up A', 'a'],
+  ['key down A;wait 381ms;key up A', 'aaaa'],
+  ['key down A;wait 9ms;key tap B;wait 1s;key up A', 'ab'],
+])('%s types %j', (script, text) => expect(after(script).typist.textAt(9e9)).toBe(text));
+
+test('it follows pointer, sticks and clock', () => {
+  expect(after('mouse move -500 7;mouse down left;joy 1 up;clock 85 6 15 1 2 3;1C')).toMatchObject({
+    pointer: { x: 0, y: 207 },
+    buttons: 2,
+    sticks: [0, 1],
+    clock: [0x85, 6, 0x15, 1, 2, 3],
+  });
+});
+
+test('a lost header turns motion into a stuck key', () => {
+  const { typist, lost, pointer } = after('mouse move 30 0 over 0us', 'us', true);
+  expect([lost, [...typist.down], pointer.x, typist.textAt(450_000)]).toEqual([0xf8, [0x1e], 320, 'aaa']);
+});
+
+test.each(LAYOUT_NAMES)('what is typed out in layout %s is read back', (name) => {
+  const characters = [...[...LAYOUTS[name].keys.values()].flat(), ' ', '\n'];
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...characters) }), (text) => {
+      const { script, missing } = typeOut(text, LAYOUTS[name].keys);
+      expect([after(script, name).typist.textAt(9e9), missing]).toEqual([text, []]);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('a character keeps to its layout, and one that is lacking is named', () => {
+  expect(typeOut('z@é😀', LAYOUTS.de.keys)).toEqual({
+    script: 'key tap $15\nkey down $38\nwait 40ms\nkey tap $1A\nkey up $38\nwait 40ms',
+    missing: ['é', '😀'],
+  });
+});

@@ -1,0 +1,61 @@
+import { signed, wordAt } from '../protocol/hex.js';
+import { BUTTON, PORTS, STICK } from '../protocol/joystick.js';
+import type { Layout } from '../protocol/layouts.js';
+import type { Micros } from '../protocol/line.js';
+import { clamp } from '../protocol/numbers.js';
+import { kindOfHeader, monitoredStick, PACKETS } from '../protocol/packets.js';
+import { isPacket, type Row } from '../protocol/rows.js';
+import { Typist } from './typist.js';
+
+export const SCREEN = { width: 640, height: 400 } as const;
+
+/** What an ST makes of the keyboard's bytes. It trusts each header, so one lost byte leads it astray. */
+export class Computer {
+  readonly typist: Typist;
+  pointer = { x: SCREEN.width / 2, y: SCREEN.height / 2 };
+  /** As BUTTON bits. */
+  buttons = 0;
+  sticks = [0, 0];
+  clock?: readonly number[];
+  /** The next byte will be lost. */
+  losing = false;
+  lost?: number;
+  private packet: number[] = [];
+
+  constructor(layout: Layout) {
+    this.typist = new Typist(layout);
+  }
+
+  takeRow({ kind, bytes, ends }: Row): void {
+    // A program that has asked for bytes without headers reads them itself.
+    if (kind === 'monitor' && bytes.length === 2)
+      this.sticks = PORTS.map((port) => monitoredStick(bytes, port));
+    else if (kind === 'fire') this.sticks[1] = bytes[0] & 1 ? STICK.fire : 0;
+    else if (isPacket(kind) && kind !== 'raw') bytes.forEach((byte, at) => this.take(byte, ends[at]));
+  }
+
+  private take(byte: number, us: Micros): void {
+    if (this.losing) {
+      this.losing = false;
+      this.lost = byte;
+      return;
+    }
+    const { packet } = this;
+    const kind = kindOfHeader(packet[0] ?? byte);
+    if (packet.push(byte) < PACKETS[kind].length) return;
+    this.packet = [];
+    if (kind === 'key') this.typist.take(byte, us);
+    else if (kind === 'joystick') this.sticks[packet[0] & 1] = byte;
+    else if (kind === 'joysticks') this.sticks = packet.slice(1);
+    else if (kind === 'clock') this.clock = packet.slice(1);
+    else if (kind === 'absolute') this.point(wordAt(packet, 2), wordAt(packet, 4));
+    else if (kind === 'relative') {
+      this.buttons = packet[0] & (BUTTON.left | BUTTON.right);
+      this.point(this.pointer.x + signed(packet[1]), this.pointer.y + signed(packet[2]));
+    }
+  }
+
+  private point(x: number, y: number): void {
+    this.pointer = { x: clamp(x, 0, SCREEN.width - 1), y: clamp(y, 0, SCREEN.height - 1) };
+  }
+}

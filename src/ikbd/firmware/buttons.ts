@@ -1,0 +1,51 @@
+import { BUTTON } from '../../protocol/joystick.js';
+import { PACKETS } from '../../protocol/packets.js';
+import { KEY } from '../../protocol/scancodes.js';
+import { mouseIsLive, queueRelative, reportPosition } from './mouse.js';
+import { note, quirkActs } from './notes.js';
+import { hasRoom, sendKey } from './output.js';
+import { GROUP } from './sense.js';
+import { AT, type Context, type FirmwareState } from './state.js';
+
+/** The bits of command 07's parameter. */
+const ACTION = { reportPress: 1, reportRelease: 2, keys: 4 } as const;
+
+/** A button takes all pending motion with it, even during a pause. */
+function reportRelative(context: Context): void {
+  const { state } = context;
+  const room = (): boolean => hasRoom(state.output, PACKETS.relative.length);
+  if (!room()) return note(context, 'Mouse button packet dropped: the output queue is full');
+  do queueRelative(state);
+  while (state.mouse.owed && room());
+}
+
+/** An absolute report's bit for the press of each of these buttons; the release is one higher. */
+const pressBits = (buttons: number): number =>
+  (buttons & BUTTON.left ? 4 : 0) | (buttons & BUTTON.right ? 1 : 0);
+
+export function scanButtons(context: Context): void {
+  const { state } = context;
+  const { mouse } = state;
+  const wires = state.sensed[GROUP.wires];
+  const changed = wires ^ mouse.buttons;
+  if (changed === 0 || !mouseIsLive(state)) return;
+  mouse.buttons = wires;
+  const action = state.settings[AT.buttonAction];
+  const [pressed, released] = [changed & wires, changed & ~wires];
+  const bits = pressBits(pressed) | (pressBits(released) << 1);
+  if (mouse.mode === 'absolute') mouse.changes |= bits;
+  if (mouse.mode === 'keys' || action & ACTION.keys) {
+    if (changed & BUTTON.right) sendKey(context, KEY.rightButton, (wires & BUTTON.right) !== 0);
+    if (changed & BUTTON.left) sendKey(context, KEY.leftButton, (wires & BUTTON.left) !== 0);
+  } else if (mouse.mode === 'relative') {
+    reportRelative(context);
+  } else if ((pressed && action & ACTION.reportPress) || (released && action & ACTION.reportRelease)) {
+    reportPosition(context, quirkActs(context, 'button-report') ? bits : undefined);
+  }
+}
+
+/** Buttons that are already down are not reported as pressed. */
+export function givePortToMouse(state: FirmwareState): void {
+  state.port0 = 'mouse';
+  state.mouse.buttons = state.sensed[GROUP.wires];
+}

@@ -1,0 +1,226 @@
+import {
+  CLOCK_FIELDS,
+  CODE,
+  commandByCode,
+  headLength,
+  INQUIRY_BIT,
+  type Parameter,
+  type ParameterType,
+  sizeOf,
+} from './commands.js';
+import { hex, hexBytes, isBcd, signed, wordAt } from './hex.js';
+import { BUTTON, STICK } from './joystick.js';
+import { BUTTON_CHANGES, HEADER, type PacketKind, PACKETS } from './packets.js';
+import { isPacket, type Row } from './rows.js';
+import { BREAK_BIT } from './scancodes.js';
+
+/** How a field's bits are to be read. */
+export type Reading = 'code' | 'flag' | 'number' | 'signed' | 'bcd' | 'unused';
+
+/** Some bits of one byte, or all of several. */
+export interface Field {
+  readonly name: string;
+  readonly help: string;
+  readonly reading: Reading;
+  readonly at: number;
+  readonly size: number;
+  readonly mask: number;
+}
+
+const bits = (at: number, mask: number, reading: Reading, name: string, help: string): Field => ({
+  name,
+  help,
+  reading,
+  at,
+  size: 1,
+  mask,
+});
+const whole = (at: number, size: number, reading: Reading, name: string, help: string): Field => ({
+  name,
+  help,
+  reading,
+  at,
+  size,
+  mask: 0xff,
+});
+const unused = (at: number, mask: number): Field => bits(at, mask, 'unused', 'unused', 'Always 0.');
+const header = (mask: number, help: string): Field => bits(0, mask, 'code', 'header', help);
+
+function directions(at: number, shift: number, owner: string): Field[] {
+  return (['right', 'left', 'down', 'up'] as const).map((name) =>
+    bits(at, STICK[name] << shift, 'flag', `${owner}${name}`, `1 while the stick is pushed ${name}.`),
+  );
+}
+
+const trigger = (at: number, mask: number, owner: string): Field =>
+  bits(at, mask, 'flag', `${owner}fire`, '1 while the trigger is down.');
+const stickByte = (at: number, owner = ''): Field[] => [
+  trigger(at, STICK.fire, owner),
+  unused(at, 0x70),
+  ...directions(at, 0, owner),
+];
+
+const READINGS: Readonly<Record<ParameterType, Reading>> = {
+  byte: 'number',
+  word: 'number',
+  address: 'code',
+  bcd: 'bcd',
+  fixed: 'code',
+};
+
+function parameterFields(parameters: readonly Parameter[], from: number): Field[] {
+  let at = from;
+  return parameters.map((item) =>
+    whole((at += sizeOf(item)) - sizeOf(item), sizeOf(item), READINGS[item.type], item.name, item.help),
+  );
+}
+
+const KEY_FIELDS = [
+  bits(0, BREAK_BIT, 'flag', 'released', '0 when the key goes down (make), 1 when it comes up (break).'),
+  bits(0, 0x7f, 'code', 'scan code', 'Which key: its place on the keyboard, not its character.'),
+];
+
+/** A status report is the command that would restore a setting, padded with zeros; or six bytes of memory. */
+function statusFields([, code]: readonly number[]): Field[] {
+  const lead = header(0xff, 'F6 begins a status report.');
+  if (code === CODE.load)
+    return [
+      lead,
+      whole(1, 1, 'code', 'memory', '20 says that memory follows.'),
+      whole(2, 6, 'code', 'data', 'Six bytes, from the address asked for.'),
+    ];
+  const command = commandByCode(code);
+  const end = 1 + (command ? headLength(command) : 1);
+  const padding =
+    end < PACKETS.status.length
+      ? [whole(end, PACKETS.status.length - end, 'unused', 'padding', 'Zeros, up to eight bytes in all.')]
+      : [];
+  const setting = whole(
+    1,
+    1,
+    'code',
+    'setting',
+    `The command that restores it${command ? `: ${command.title}` : '; 00 means enabled'}.`,
+  );
+  return [lead, setting, ...parameterFields(command?.parameters ?? [], 2), ...padding];
+}
+
+const PACKET_FIELDS: Readonly<Record<PacketKind, (bytes: readonly number[]) => Field[]>> = {
+  key: () => KEY_FIELDS,
+  stuck: () => KEY_FIELDS,
+  version: () => [
+    header(0xf0, 'F, with no key down before it, says that the self-test has passed.'),
+    bits(0, 0x0f, 'number', 'release', '0 in the document, 1 in the keyboards that were sold.'),
+  ],
+  relative: () => [
+    header(0xfc, '111110 begins a relative packet: F8 to FB.'),
+    bits(0, BUTTON.left, 'flag', 'left button', '1 while it is down.'),
+    bits(0, BUTTON.right, 'flag', 'right button', '1 while it is down.'),
+    whole(1, 1, 'signed', 'x', 'Counts to the right since the last packet, in two’s complement.'),
+    whole(
+      2,
+      1,
+      'signed',
+      'y',
+      'Counts toward you since the last packet (away from you after 0F), in two’s complement.',
+    ),
+  ],
+  absolute: () => [
+    header(0xff, 'F7 begins a position report.'),
+    unused(1, 0xf0),
+    ...BUTTON_CHANGES.map((name, bit) =>
+      bits(1, 1 << bit, 'flag', name, '1 if this has happened since the last report.'),
+    ).reverse(),
+    whole(2, 2, 'number', 'x', 'From 0 to the maximum given with 09, high byte first.'),
+    whole(4, 2, 'number', 'y', 'From 0 to the maximum given with 09, high byte first.'),
+  ],
+  joystick: () => [
+    header(HEADER.joystick, '1111111 begins a joystick event: FE or FF.'),
+    bits(0, 1, 'number', 'joystick', 'Which of the two has changed.'),
+    ...stickByte(1),
+  ],
+  joysticks: () => [
+    header(0xff, 'FD begins the answer to 16.'),
+    ...stickByte(1, '0: '),
+    ...stickByte(2, '1: '),
+  ],
+  monitor: () => [
+    unused(0, 0xfc),
+    trigger(0, BUTTON.left, '0: '),
+    trigger(0, BUTTON.right, '1: '),
+    ...directions(1, 4, '0: '),
+    ...directions(1, 0, '1: '),
+  ],
+  fire: () =>
+    Array.from({ length: 8 }, (_, index) =>
+      bits(
+        0,
+        0x80 >> index,
+        'flag',
+        `sample ${index + 1}`,
+        '1 if joystick 1’s trigger was down. The oldest sample is the highest bit.',
+      ),
+    ),
+  clock: () => [header(0xff, 'FC begins the time of day.'), ...parameterFields(CLOCK_FIELDS, 1)],
+  status: statusFields,
+  raw: () => [whole(0, 1, 'code', 'byte', 'It means what the loaded routine wants it to.')],
+};
+
+function commandFields(bytes: readonly number[]): Field[] {
+  const command = commandByCode(bytes[0]);
+  if (!command) return [whole(0, 1, 'code', 'code', 'No command has this code, so it does nothing.')];
+  const lead =
+    command.topic === 'Inquiries'
+      ? [
+          bits(
+            0,
+            INQUIRY_BIT,
+            'flag',
+            'inquiry',
+            '1 turns a command that sets something into the question what it is set to.',
+          ),
+          bits(0, 0x7f, 'code', 'setting', command.help),
+        ]
+      : [whole(0, 1, 'code', 'code', `${command.title}. ${command.help}`)];
+  const head = headLength(command);
+  return [
+    ...lead,
+    ...parameterFields(command.parameters, 1),
+    whole(head, bytes.length - head, 'code', 'data', 'The bytes to store.'),
+  ];
+}
+
+/** Every bit of a row's bytes is in exactly one of these, even if the row is cut off. */
+export function fieldsOf({ kind, bytes }: Pick<Row, 'kind' | 'bytes'>): Field[] {
+  const fields =
+    kind === 'command' ? commandFields(bytes) : PACKET_FIELDS[isPacket(kind) ? kind : 'raw'](bytes);
+  return fields
+    .map((field): Field =>
+      field.at + field.size <= bytes.length
+        ? field
+        : { ...field, size: bytes.length - field.at, reading: 'code' },
+    )
+    .filter(({ size }) => size > 0);
+}
+
+export const holdsBit = ({ at, size, mask }: Field, byte: number, bit: number): boolean =>
+  byte >= at && byte < at + size && ((mask >> bit) & 1) === 1;
+
+export function valueOfField({ at, size, mask, reading }: Field, bytes: readonly number[]): string {
+  const own = bytes.slice(at, at + size).map((byte) => byte & mask);
+  if (reading === 'flag') return own[0] ? '1' : '0';
+  if (reading === 'signed') return String(signed(own[0]));
+  if (reading === 'number') return String(size === 2 ? wordAt(own, 0) : own[0]);
+  return reading === 'bcd' && !isBcd(own[0]) ? 'not BCD' : hexBytes(own);
+}
+
+/** What one bit adds to its field. */
+export function explainBit(field: Field, byte: number, bit: number): string {
+  const worth = 2 ** (bit + 8 * (field.at + field.size - 1 - byte));
+  if (field.reading === 'signed')
+    return bit === 7 ? 'The sign bit: it is worth −128.' : `It is worth ${worth}.`;
+  if (field.reading === 'bcd')
+    return `It is worth ${2 ** (bit % 4)} in the ${bit > 3 ? 'tens' : 'units'} digit.`;
+  if (field.reading === 'number') return `It is worth ${worth}.`;
+  return field.reading === 'code' ? `It is worth hex ${hex(1 << bit)} in its byte.` : field.help;
+}

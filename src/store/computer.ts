@@ -1,0 +1,68 @@
+import { create } from 'zustand';
+import { Computer } from '../host/computer.js';
+import { type Layout, LAYOUTS } from '../protocol/layouts.js';
+import { type Micros, MS } from '../protocol/line.js';
+import { useBench } from './bench.js';
+import { liveLog, useLog } from './log.js';
+import { usePreferences } from './preferences.js';
+
+/** How many rows it takes in at one go, so that a long log never holds up a frame. */
+const STRIDE = 20_000;
+const REDRAW_MS = 40;
+
+const layout = (): Layout => LAYOUTS[usePreferences.getState().layout].keys;
+
+/** The ST at the other end of the log that is shown. It changes in place; `now` is its time. */
+export const useComputer = create<{ readonly computer: Computer; readonly now: Micros }>(() => ({
+  computer: new Computer(layout()),
+  now: 0,
+}));
+
+let fed = { epoch: -1, next: 0 };
+let heard = { now: 0, at: 0 };
+
+/** An idle engine sends no news, yet a held key must repeat. */
+function timeNow(): Micros {
+  const { view } = useLog.getState();
+  const { now, pace, rewoundTo } = useBench.getState();
+  if (view.log !== liveLog) return view.log.timeOf(view.end - 1) ?? 0;
+  if (heard.now !== now) heard = { now, at: performance.now() };
+  return pace.paused || rewoundTo !== undefined ? now : now + (performance.now() - heard.at) * MS;
+}
+
+/** Returns whether there is more to do. */
+function feed(): boolean {
+  const { view, epoch } = useLog.getState();
+  const afresh = fed.epoch !== epoch || fed.next > view.end;
+  const computer = afresh ? new Computer(layout()) : useComputer.getState().computer;
+  const from = Math.max(view.log.first, afresh ? 0 : fed.next);
+  fed = { epoch, next: Math.min(view.end, from + STRIDE) };
+  computer.typist.layout = layout();
+  for (let id = from; id < fed.next; id++) computer.takeRow(view.log.get(id));
+  useComputer.setState({ computer, now: timeNow() });
+  return fed.next < view.end || (computer.typist.repeating && view.log === liveLog);
+}
+
+/** Keeps the computer up to date until the returned function is called. */
+export function watchComputer(): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const update = (): void => {
+    clearTimeout(timer);
+    if (feed()) timer = setTimeout(update, REDRAW_MS);
+  };
+  const stops = [
+    useLog.subscribe(update),
+    useBench.subscribe((bench, old) => bench.now !== old.now && update()),
+    () => clearTimeout(timer),
+  ];
+  update();
+  return () => stops.forEach((stop) => stop());
+}
+
+export function loseNextByte(): void {
+  const { computer } = useComputer.getState();
+  computer.losing = !computer.losing;
+  useComputer.setState({ computer });
+}
+
+export const resetComputer = (): void => useComputer.setState({ computer: new Computer(layout()) });

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { commandByCode } from '../../protocol/commands.js';
+import { hex } from '../../protocol/hex.js';
+import { formatTime } from '../../protocol/line.js';
+import { linkOf } from '../../protocol/links.js';
+import { describeRow, GROUP_OF, isPacket, type Row } from '../../protocol/rows.js';
+import { rewindTo } from '../../store/engine.js';
+import { focusedId, liveLog, select, useLog } from '../../store/log.js';
+import { EntryLink } from '../parts/EntryLink.js';
+import { Dissection } from './Dissection.js';
+
+function entryOf({ kind, bytes, detail }: Row): string | undefined {
+  if (detail?.quirk) return `quirk-${detail.quirk}`;
+  if (kind === 'command') return commandByCode(bytes[0]) && `command-${hex(bytes[0])}`;
+  return isPacket(kind) ? `packet-${kind}` : undefined;
+}
+
+export default function InspectorPanel(): ReactNode {
+  const id = useLog(focusedId);
+  const { log, selected, linked, epoch } = useLog(
+    useShallow(({ view, selected, linked, epoch }) => ({ log: view.log, selected, linked, epoch })),
+  );
+  if (id === undefined)
+    return <p className="text-soft">Press a key, or pick a row of the log, to see what each bit means.</p>;
+  const row = log.get(id);
+  const entry = entryOf(row);
+  const link = selected === undefined ? linkOf(log, id) : linked;
+  return (
+    <div data-hue={GROUP_OF[row.kind]} className="flex flex-col gap-2">
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
+        <h2 className="font-semibold text-hue">{describeRow(row)}</h2>
+        <span className="mr-auto text-xs text-soft tabular-nums">
+          {selected === undefined && 'newest row, '}at {formatTime(row.us)} s
+        </span>
+        {entry && <EntryLink id={entry}>Reference</EntryLink>}
+        {link && (
+          <button className="link min-h-6" onClick={() => select(link.id)}>
+            Go to its {link.role}
+          </button>
+        )}
+        {log === liveLog && (
+          <button className="button" onClick={() => rewindTo(id)}>
+            Rewind to here
+          </button>
+        )}
+      </div>
+      {row.bytes.length > 0 && <Dissection key={`${epoch} ${id}`} row={row} />}
+    </div>
+  );
+}

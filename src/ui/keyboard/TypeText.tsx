@@ -1,0 +1,25 @@
+import { type FormEvent, type ReactNode, useState } from 'react';
+import { typeText } from './typing.js';
+
+export default function TypeText(): ReactNode {
+  const [text, setText] = useState('');
+  function submit(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    typeText(text);
+    event.currentTarget.closest('dialog')?.close();
+  }
+  return (
+    <form className="flex flex-col gap-2" onSubmit={submit}>
+      <label className="flex flex-col gap-1">
+        Write or paste text, and the keyboard types it in the chosen layout. “Release all” stops it.
+        <textarea
+          className="field py-1"
+          rows={4}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+      </label>
+      <button className="button primary self-start">Type it</button>
+    </form>
+  );
+}

@@ -1,0 +1,47 @@
+import { type ReactNode, useState } from 'react';
+import type { Step } from '../../script/lessons.js';
+import { leaveLesson, nextStep, showMe, useLesson } from './progress.js';
+
+export default function StepView(): ReactNode {
+  const { lesson, index, done } = useLesson();
+  const [hinted, setHinted] = useState<Step>();
+  if (!lesson) return null;
+  const step = lesson.steps[index];
+  const last = index + 1 === lesson.steps.length;
+  return (
+    <div className="flex max-w-[52rem] flex-col gap-1.5">
+      <h2 className="caption">
+        {lesson.title} · step {index + 1} of {lesson.steps.length}
+      </h2>
+      <div aria-live="polite" className="flex flex-col gap-1.5">
+        {!done && <p>{step.say}</p>}
+        <p className={`text-base leading-snug font-semibold ${done ? 'text-good' : ''}`}>
+          {done && '✓ '}
+          {step.task}
+        </p>
+        {done ? <p>{step.then}</p> : hinted === step && <p className="text-soft">{step.hint}</p>}
+      </div>
+      <div className="flex flex-wrap gap-1.5">
+        {/* One button changes its job, so that the focus stays on it. */}
+        <button
+          className={`button ${done ? 'primary' : ''}`}
+          onClick={() => (done ? nextStep() : showMe(step))}
+        >
+          {done ? (last ? 'Finish' : 'Next') : 'Show me'}
+        </button>
+        {!done && (
+          <button
+            className="button"
+            aria-expanded={hinted === step}
+            onClick={() => setHinted(hinted === step ? undefined : step)}
+          >
+            Hint
+          </button>
+        )}
+        <button className="link ml-auto min-h-6 text-xs" onClick={leaveLesson}>
+          Leave the lesson
+        </button>
+      </div>
+    </div>
+  );
+}

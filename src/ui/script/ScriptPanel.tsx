@@ -1,0 +1,5 @@
+import type { ReactNode } from 'react';
+
+export default function ScriptPanel(): ReactNode {
+  return null;
+}

@@ -1,0 +1,37 @@
+import { type ReactNode, useState } from 'react';
+import { type Profile, PROFILES } from '../../ikbd/actions.js';
+import { useBench } from '../../store/bench.js';
+import { chooseProfile } from '../../store/engine.js';
+import { useRom } from '../../store/rom.js';
+import { Choice } from '../parts/Choice.js';
+
+export const PROFILE_TITLES: Readonly<Record<Profile, string>> = {
+  documented: 'As documented',
+  hardware: 'Real ST',
+  rom: 'My ROM',
+};
+
+export function useProfiles(): Profile[] {
+  const hasRom = useRom(({ rom }) => rom !== undefined);
+  return PROFILES.filter((profile) => profile !== 'rom' || hasRom);
+}
+
+export function ProfileSwitch(): ReactNode {
+  const running = useBench((bench) => bench.profile);
+  // The switch moves at once, and follows the engine whenever that changes.
+  const [shown, setShown] = useState({ running, chosen: running });
+  if (shown.running !== running) setShown({ running, chosen: running });
+  function choose(chosen: Profile): void {
+    setShown({ running, chosen });
+    chooseProfile(chosen);
+  }
+  return (
+    <Choice
+      label="Which keyboard"
+      options={useProfiles()}
+      titles={PROFILE_TITLES}
+      value={shown.chosen}
+      onChange={choose}
+    />
+  );
+}

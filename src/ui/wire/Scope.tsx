@@ -1,0 +1,148 @@
+import type { KeyboardEvent, PointerEvent } from 'react';
+import { type ReactNode, type RefObject, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { BYTE_TIME, formatSpan, formatTime, type Micros, SECOND } from '../../protocol/line.js';
+import { clamp } from '../../protocol/numbers.js';
+import { useBench } from '../../store/bench.js';
+import { focusedId, liveLog, select, useLog } from '../../store/log.js';
+import { type Signal, signalsBetween, signalsOfRow } from './signals.js';
+import { TimeControls } from './TimeControls.js';
+import { LANE_HEIGHT, Trace } from './Trace.js';
+
+const LANES = [
+  ['ikbd', 'Keyboard → computer'],
+  ['host', 'Computer → keyboard'],
+] as const;
+const [NARROWEST, WIDEST] = [BYTE_TIME / 2, SECOND];
+
+/** The stretch of time in sight. */
+interface Sight {
+  readonly middle: Micros;
+  readonly span: Micros;
+}
+
+function useWidth(element: RefObject<Element | null>): number {
+  const [width, setWidth] = useState(600);
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(contentRect.width || 600));
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, [element]);
+  return width;
+}
+
+function sightOf(signals: readonly Signal[]): Sight {
+  const [start, end] = [signals.at(0)?.start ?? 0, signals.at(-1)?.end ?? 0];
+  return { middle: (start + end) / 2, span: clamp((end - start) * 1.15 + BYTE_TIME / 4, NARROWEST, WIDEST) };
+}
+
+/** Both lines. It frames the selected row, or follows the newest, until it is zoomed or panned. */
+export function Scope(): ReactNode {
+  const state = useLog();
+  const { view, selected } = state;
+  const flights = useBench((bench) => bench.flights);
+  const live = view.log === liveLog;
+  const now = useBench((bench) => (live && bench.flights.length > 0 ? bench.now : Infinity));
+  const frame = useRef<HTMLDivElement>(null);
+  const drag = useRef<{ x: number; middle: Micros }>(undefined);
+  const width = useWidth(frame);
+  const id = focusedId(state);
+  const [own, setOwn] = useState<Sight & { readonly id?: number }>();
+
+  const natural =
+    now < Infinity && selected === undefined
+      ? { middle: now - 0.8 * BYTE_TIME, span: 2.4 * BYTE_TIME }
+      : sightOf(id === undefined ? [] : signalsOfRow(view.log, id));
+  const { middle, span } = own && own.id === id ? own : natural;
+  const start = middle - span / 2;
+  const signals = signalsBetween(view, live ? flights : [], start, start + span);
+
+  const xOf = (us: Micros): number => ((us - start) / span) * width;
+
+  const zoom = (by: number): void => setOwn({ id, middle, span: clamp(span * by, NARROWEST, WIDEST) });
+  const pan = (to: Micros): void => setOwn({ id, middle: to, span });
+  const moves: Readonly<Record<string, () => void>> = {
+    ArrowUp: () => zoom(0.5),
+    ArrowDown: () => zoom(2),
+    ArrowLeft: () => pan(middle - span / 4),
+    ArrowRight: () => pan(middle + span / 4),
+  };
+
+  const onWheel = useEffectEvent((event: WheelEvent) => {
+    event.preventDefault();
+    if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) pan(middle + (event.deltaX / width) * span);
+    else zoom(2 ** clamp(event.deltaY / 200, -1, 1));
+  });
+  useEffect(() => {
+    const mounted = new AbortController();
+    frame.current?.addEventListener('wheel', (event) => onWheel(event), {
+      passive: false,
+      signal: mounted.signal,
+    });
+    return () => mounted.abort();
+  }, []);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!Object.hasOwn(moves, event.key)) return;
+    event.preventDefault();
+    moves[event.key]();
+  }
+
+  function onPointer({ type, clientX, buttons, target }: PointerEvent): void {
+    if (type === 'pointerdown') drag.current = { x: clientX, middle };
+    if (!drag.current) return;
+    const moved = clientX - drag.current.x;
+    const row = (target as Element).closest<SVGElement>('[data-row]')?.dataset.row;
+    if (type === 'pointerup' && Math.abs(moved) < 4 && row) select(Number(row));
+    else if (buttons && Math.abs(moved) >= 4) pan(drag.current.middle - (moved / width) * span);
+    if (!buttons) drag.current = undefined;
+  }
+
+  return (
+    <div className="flex flex-col gap-1.5">
+      <div className="flex flex-wrap items-center gap-1.5">
+        <button className="button" aria-label="Zoom in" onClick={moves.ArrowUp}>
+          +
+        </button>
+        <button className="button" aria-label="Zoom out" onClick={moves.ArrowDown}>
+          −
+        </button>
+        <button className="button" aria-label="Earlier" onClick={moves.ArrowLeft}>
+          ←
+        </button>
+        <button className="button" aria-label="Later" onClick={moves.ArrowRight}>
+          →
+        </button>
+        <span className="mr-auto text-xs text-soft tabular-nums">
+          {formatSpan(span)} from {formatTime(start)} s
+        </span>
+        {live && <TimeControls />}
+      </div>
+      <div
+        ref={frame}
+        role="application"
+        aria-label="Serial lines"
+        aria-description="Left and right arrows pan, up and down zoom."
+        tabIndex={0}
+        className="cursor-grab touch-pan-y overflow-hidden rounded-md border border-line select-none"
+        onKeyDown={onKeyDown}
+        onPointerDown={onPointer}
+        onPointerMove={onPointer}
+        onPointerUp={onPointer}
+      >
+        <svg width="100%" height={2 * LANE_HEIGHT + 2}>
+          {LANES.map(([from, title], lane) => (
+            <Trace
+              key={from}
+              title={title}
+              top={lane * LANE_HEIGHT}
+              signals={signals.filter((signal) => signal.from === from)}
+              xOf={xOf}
+              until={Math.min(now, start + span)}
+              selected={selected ?? -1}
+            />
+          ))}
+        </svg>
+      </div>
+    </div>
+  );
+}
