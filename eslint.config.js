@@ -11,6 +11,7 @@ const LAYERS = [
   'host',
   'script',
   'capture',
+  'library',
   'worker',
   'store',
   'input',
@@ -41,7 +42,12 @@ export default tseslint.config(
   { ignores: ['dist', 'test-results'] },
   js.configs.recommended,
   tseslint.configs.strict,
-  { files: ['**/*.js'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  {
+    files: ['**/*.js'],
+    languageOptions: {
+      globals: { process: 'readonly', console: 'readonly', performance: 'readonly', setTimeout: 'readonly' },
+    },
+  },
   { files: ['src/ui/**'], ...reactHooks.configs.flat.recommended },
   {
     files: ['src/**'],

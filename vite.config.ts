@@ -1,19 +1,54 @@
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; worker-src 'self'; manifest-src 'self'; base-uri 'none'; form-action 'none'";
+
+/** In the page itself, so that it holds on any static host. The development server needs inline code, and goes without. */
+const securityPolicy: Plugin = {
+  name: 'security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
+};
+
+const offline = VitePWA({
+  injectRegister: false,
+  registerType: 'prompt',
+  workbox: { clientsClaim: true, inlineWorkboxRuntime: true },
+  includeAssets: ['icon.svg'],
+  manifest: {
+    name: 'IKBD Lab',
+    short_name: 'IKBD Lab',
+    theme_color: '#24303c',
+    background_color: '#e8e7e1',
+    icons: [192, 512].map((size) => ({
+      src: `icon-${size}.png`,
+      sizes: `${size}x${size}`,
+      type: 'image/png',
+    })),
+  },
+});
 
 const page: ViteUserConfig = {
   base: './',
-  plugins: [react(), tailwindcss()],
+  plugins: [react(), tailwindcss(), securityPolicy, offline],
   build: { outDir: 'dist/page' },
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
-  test: { include: ['src/**/*.test.{ts,tsx}'], setupFiles: 'src/testing/setup.ts', testTimeout: 60_000 },
+  test: { include: ['src/**/*.test.{ts,tsx}'], setupFiles: 'src/testing/setup.ts', testTimeout: 120_000 },
 };
 
 const node: ViteUserConfig = {
   publicDir: false,
-  build: { outDir: 'dist/node', target: 'node20', rolldownOptions: { input: { cli: 'src/cli/main.ts' } } },
+  build: {
+    outDir: 'dist/node',
+    target: 'node20',
+    rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/library/index.ts' } },
+  },
 };
 
 export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? node : page));

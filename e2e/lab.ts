@@ -45,6 +45,24 @@ export class Lab {
     }, text);
   }
 
+  /** Waits until so many recordings are in the browser's storage. */
+  saved(count: number) {
+    const stored = () =>
+      this.page.evaluate(
+        () =>
+          new Promise<string[]>((done) => {
+            const opening = indexedDB.open('keyval-store');
+            opening.onsuccess = () =>
+              (opening.result.transaction('keyval').objectStore('keyval').getAllKeys().onsuccess = ({
+                target,
+              }: any) => done(target.result));
+          }),
+      );
+    return expect
+      .poll(async () => (await stored()).filter((key) => key.includes('recording')).length)
+      .toBe(count);
+  }
+
   /** Puts entries in the page's IndexedDB, as an earlier release left them. */
   store(entries: object) {
     return this.page.evaluate(

@@ -10,6 +10,7 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   use: {
     baseURL: 'http://127.0.0.1:16301',
+    serviceWorkers: 'block',
     viewport: { width: 1366, height: 768 },
     launchOptions: { executablePath: findChromium() },
   },

@@ -83,7 +83,6 @@ test('an entry of the reference has an address, and its example runs', async ({ 
 });
 
 test('presenting opens by URL, in a frame', async ({ page, baseURL }) => {
-  await page.goto('/icon.svg');
   await page.route('**/slides.html', (route) =>
     route.fulfill({
       contentType: 'text/html',

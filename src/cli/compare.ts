@@ -29,23 +29,29 @@ function lineOf(match: Match): string {
   return `${match.same ? ' ' : '!'}${formatTime(timeOfMatch(match)).padStart(11)}  ${cell(match.left)}${cell(match.right)}${row ? describeRow(row) : ''}\n`;
 }
 
+/** Returns the exit code. */
+export function printMatches(
+  matches: readonly Match[],
+  titles: readonly string[],
+  explained: boolean,
+): number {
+  const firsts = explained ? firstOfEachCause(matches) : [];
+  const indent = ' '.repeat(14);
+  print(`${indent}${titles[0].padEnd(WIDTH - 1)} ${titles[1]}\n`);
+  for (const match of matches) {
+    print(lineOf(match));
+    if (!firsts.includes(match)) continue;
+    print(
+      `${indent}^ ${match === firsts[0] ? 'First difference. ' : ''}${explanationOf(match)}${match.cause ? ` [${match.cause}]` : ''}\n`,
+    );
+  }
+  const differences = matches.filter(({ same }) => !same).length;
+  print(differences ? `${count(differences, 'difference')}.\n` : 'No difference.\n');
+  return differences ? FAILED_CHECK : 0;
+}
+
 export function compareFile(file: string, flags: CompareFlags): number {
   const sides: Sides = [flags.left, flags.right ?? (flags.rom ? 'rom' : 'hardware')];
   const rom = romFor(flags.rom, sides);
-  return eachFile([file], () => {
-    const matches = compare(readScript(file), sides, rom);
-    const firsts = firstOfEachCause(matches);
-    print(`${' '.repeat(14)}${sides[0].padEnd(WIDTH)}${sides[1]}\n`);
-    for (const match of matches) {
-      print(lineOf(match));
-      if (!firsts.includes(match)) continue;
-      const link = match.cause ? ` [${match.cause}]` : '';
-      print(
-        `${' '.repeat(14)}^ ${match === firsts[0] ? 'First difference. ' : ''}${explanationOf(match)}${link}\n`,
-      );
-    }
-    const differences = matches.filter(({ same }) => !same).length;
-    print(differences ? `${count(differences, 'difference')}.\n` : 'No difference.\n');
-    return differences ? FAILED_CHECK : 0;
-  });
+  return eachFile([file], () => printMatches(compare(readScript(file), sides, rom), sides, true));
 }

@@ -1,9 +1,11 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import type { Profile } from '../ikbd/actions.js';
 import { romObjection } from '../ikbd/rom-controller.js';
-import { TextError } from '../protocol/text-error.js';
+import { lineError, TextError } from '../protocol/text-error.js';
 import { decodeText } from '../protocol/text-file.js';
 import { parseScript, type Script } from '../script/parse.js';
+import { SCRIPT_LIMIT, SCRIPT_TOO_LARGE } from '../script/words.js';
+import { patiently } from './output.js';
 
 export const FAILED_CHECK = 1;
 export const BAD_INPUT = 2;
@@ -20,7 +22,9 @@ const REASONS: Readonly<Record<string, string>> = {
 /** Puts the file's name and the place on a fault of the input; anything else is our bug, and stays as it is. */
 export function blame(file: string, error: unknown): unknown {
   if (error instanceof TextError)
-    return new BadInput(`${file}:${error.place.line}:${error.place.column}: ${error.message}`);
+    return new BadInput(
+      `${file}${error.place.line ? `:${error.place.line}:${error.place.column}` : ''}: ${error.message}`,
+    );
   if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
   return new BadInput(`${file}: ${REASONS[String(error.code)] ?? error.message}`);
 }
@@ -40,8 +44,22 @@ export function eachFile(files: readonly string[], work: (file: string) => numbe
   return Math.max(...codes);
 }
 
-export const readScript = (file: string): Script =>
-  parseScript(decodeText(readFileSync(file === '-' ? 0 : file)), () => new Date());
+export function readScript(file: string): Script {
+  const descriptor = file === '-' ? 0 : openSync(file, 'r');
+  const buffer = Buffer.allocUnsafe(SCRIPT_LIMIT + 1);
+  let size = 0;
+  try {
+    for (
+      let length;
+      size < buffer.length && (length = patiently(() => readSync(descriptor, buffer.subarray(size)))) > 0;
+    )
+      size += length;
+  } finally {
+    if (file !== '-') closeSync(descriptor);
+  }
+  if (size > SCRIPT_LIMIT) throw lineError(SCRIPT_TOO_LARGE, 0);
+  return parseScript(decodeText(buffer.subarray(0, size)), () => new Date());
+}
 
 function readRom(file: string): Uint8Array {
   try {

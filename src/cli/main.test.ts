@@ -50,7 +50,25 @@ test('compare marks and explains the first difference', () => {
   });
 });
 
+test('decode prints the JSON that run does', () => {
+  const { stdout } = cli('run --format json a', { a: good });
+  expect(cli('decode --format json a', { a: stdout })).toMatchObject({ status: 0, stdout });
+  expect(cli('decode --from host --format hex a', { a: '8001' }).stdout).toBe('H 80 01\n');
+  expect(cli('decode --check a', { a: 'H 80 01\nK F0' })).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^!.*K F0 +K F1/m),
+  });
+});
+
+test('a script over 20 MB is refused', () => {
+  expect(cli('run a', { a: '#'.repeat(20e6 + 1) })).toMatchObject({
+    status: 2,
+    stderr: 'a: A script may be 20 MB at most.\n',
+  });
+});
+
 test.each([
+  ['decode a', 'a:1:1: “wait” is not hex'],
   ['run --rom a a', 'exactly 4096 bytes, and this is 15'],
   ['run --profile rom a', 'add --rom FILE'],
   ['run a', 'a:2:1: Expected hex bytes, a command or a statement, not “wiat”. Did you mean “wait”?'],

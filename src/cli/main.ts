@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { PROFILES } from '../ikbd/actions.js';
 import { compareFile, type CompareFlags } from './compare.js';
+import { decode, type DecodeFlags } from './decode.js';
 import { BAD_INPUT, BadInput } from './input.js';
 import { FORMATS } from './output.js';
 import { run, type RunFlags } from './run.js';
@@ -15,6 +16,8 @@ function portNumber(text: string): number {
 
 const profileOption = (flag: string, help: string): Option =>
   new Option(`${flag} <name>`, help).choices(PROFILES);
+const formatOption = (): Option =>
+  new Option('--format <format>', 'how the log is printed').choices(FORMATS).default('text');
 const romOption = (): Option => new Option('--rom <file>', 'run this 4096-byte image on the HD6301');
 
 const program = new Command('ikbd-lab')
@@ -34,7 +37,7 @@ program
   .addOption(
     profileOption('--profile', 'how the controller behaves (default: as the script says, or documented)'),
   )
-  .addOption(new Option('--format <format>', 'how the log is printed').choices(FORMATS).default('text'))
+  .addOption(formatOption())
   .addOption(romOption())
   .option('--quiet', 'print only failures and errors')
   .action((files: string[], flags: RunFlags) => {
@@ -50,6 +53,30 @@ program
   .addOption(romOption())
   .action((file: string, flags: CompareFlags) => {
     process.exitCode = compareFile(file, flags);
+  });
+
+program
+  .command('decode')
+  .description('read captures: hex, raw bytes, Hatari traces, sigrok and Saleae files')
+  .argument('<file...>', 'captures; - is standard input')
+  .addOption(
+    new Option('--from <side>', 'who sent the bytes, where the file does not say (default: ikbd)').choices([
+      'ikbd',
+      'host',
+    ]),
+  )
+  .option('--swap', 'exchange the two directions')
+  .addOption(formatOption())
+  .addOption(
+    new Option(
+      '--check',
+      'send the host’s bytes to our controller, and mark the replies that differ',
+    ).conflicts('format'),
+  )
+  .addOption(profileOption('--profile', 'the controller for --check (default: hardware)'))
+  .addOption(romOption())
+  .action((files: string[], flags: DecodeFlags) => {
+    process.exitCode = decode(files, flags);
   });
 
 try {

@@ -8,18 +8,25 @@ export type Format = (typeof FORMATS)[number];
 const BUFFER = 1 << 15;
 const nap = new Int32Array(new SharedArrayBuffer(4));
 
-/** Writes to standard output and waits for a slow reader, so that a long log never piles up in memory. */
-export function print(text: string): void {
-  let bytes = Buffer.from(text);
-  while (bytes.length > 0) {
+/** Reads or writes, and waits while a pipe is not ready. */
+export function patiently(transfer: () => number): number {
+  for (;;) {
     try {
-      bytes = bytes.subarray(writeSync(1, bytes));
+      return transfer();
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE') return;
-      if (code !== 'EAGAIN') throw error;
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
       Atomics.wait(nap, 0, 0, 1);
     }
+  }
+}
+
+/** Waits for a slow reader, so that a long log never piles up in memory. */
+export function print(text: string, descriptor = 1): void {
+  try {
+    for (let bytes = Buffer.from(text); bytes.length > 0;)
+      bytes = bytes.subarray(patiently(() => writeSync(descriptor, bytes)));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
   }
 }
 
@@ -37,8 +44,7 @@ export class LogPrinter {
 
   readonly row = (row: Row): void => {
     if (this.format === 'text') this.text += `${rowAsText(row)}\n`;
-    else if (row.bytes.length === 0)
-      console.error(`${this.file}: ${rowAsText(row).trim().replace(/ +/g, ' ')}`);
+    else if (row.bytes.length === 0) print(`${this.file}: ${rowAsText(row).trim().replace(/ +/g, ' ')}\n`, 2);
     else this.text += `${this.format === 'hex' ? rowAsHex(row) : rowAsJson(row, this.file)}\n`;
     if (this.text.length > BUFFER) this.flush();
   };

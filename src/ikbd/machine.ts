@@ -157,7 +157,7 @@ export class Machine {
         this.switchOn(state.profile, 'Switched off and on: memory and clock are lost');
         break;
       case 'profile':
-        this.switchOn(action.profile, `Another keyboard is plugged in: profile ${action.profile}`);
+        this.switchOn(action.profile, `A fresh keyboard is plugged in: profile ${action.profile}`);
     }
     this.runUntil(now);
   }

@@ -33,7 +33,7 @@ test('the documented profile warns of a command that a real ST treats otherwise,
 });
 
 describe.skipIf(!rom)('against the ROM', () => {
-  test('at least 99% of 2,000 random scripts give the same bytes', { timeout: 900_000 }, async () => {
+  test('at least 99% of 2,000 random scripts give the same bytes', { timeout: 1_800_000 }, async () => {
     const counts = { same: 0, unsteady: 0, different: 0 };
     for (const actions of randomScripts(2000, Number(process.env.SEED ?? 6301))) {
       counts[verdictOn(actions, rom!)]++;

@@ -1,7 +1,15 @@
 import { CODE, commandLength } from './commands.js';
-import { createInterpreter, followCommand, followReset, interpret, type Interpreter } from './interpreter.js';
+import {
+  createInterpreter,
+  followCommand,
+  followReset,
+  interpret,
+  type Interpreter,
+  switchStream,
+} from './interpreter.js';
+import { DIRECTIONS, STICK } from './joystick.js';
 import { type Micros, MS, RESET_BREAK, type Side } from './line.js';
-import { type PacketKind, PACKETS } from './packets.js';
+import { HEADER, type PacketKind, PACKETS } from './packets.js';
 import type { Row, RowKind } from './rows.js';
 import type { Framing, Note, Traffic } from './traffic.js';
 
@@ -22,6 +30,17 @@ const nothing = (): Gathered => ({ bytes: [], ends: [] });
 /** No keyboard waits longer than this for a load's next byte. */
 const LOAD_PATIENCE: Micros = 90 * MS;
 
+/** A packet's bytes come back to back; a real keyboard can stall for a few ms. */
+const PACKET_PATIENCE: Micros = 10 * MS;
+
+/** Whether a byte can be the next of a packet. If not, one was lost, and the decoder starts afresh. */
+function continues(kind: PacketKind, { bytes, ends }: Gathered, byte: number, us: Micros): boolean {
+  if (us - ends[ends.length - 1] > PACKET_PATIENCE) return false;
+  if (kind === 'joystick' || kind === 'joysticks') return (byte & ~(STICK.fire | DIRECTIONS)) === 0;
+  if (kind === 'absolute' && bytes.length === 1) return byte < 0x10;
+  return kind !== 'clock' || byte < HEADER.status;
+}
+
 /** Gathers the bytes of both lines into rows. Where the sender gives no framing, it follows the host's commands. */
 export class Decoder implements Traffic {
   state: DecoderState = {
@@ -38,8 +57,9 @@ export class Decoder implements Traffic {
     if (framing !== undefined && framing !== 'more') {
       this.endPacket();
       state.kind = framing;
-    } else if (state.packet.bytes.length === 0) {
-      state.kind = interpret(state.interpreter, byte, us);
+    } else {
+      if (framing === undefined && !continues(state.kind, state.packet, byte, us)) this.endPacket();
+      if (state.packet.bytes.length === 0) state.kind = interpret(state.interpreter, byte, us);
     }
     state.packet.ends.push(us);
     if (state.packet.bytes.push(byte) === PACKETS[state.kind].length) this.endPacket();
@@ -55,10 +75,12 @@ export class Decoder implements Traffic {
     if (bytes.push(byte) < commandLength(bytes)) return;
     this.endCommand();
     followCommand(this.state.interpreter, bytes, us);
+    if (bytes[0] === CODE.execute && toRoutine === undefined) switchStream(this.state.interpreter, 'raw', us);
   }
 
   lineBreak(from: Side, us: Micros, span: Micros): void {
-    if (span >= RESET_BREAK) {
+    if (from === 'ikbd') this.endPacket();
+    if (span >= RESET_BREAK && from === 'host') {
       this.endCommand();
       followReset(this.state.interpreter, us);
     }

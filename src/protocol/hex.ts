@@ -35,3 +35,9 @@ export function parseHexWord(word: string): number[] | undefined {
   }
   return bytes;
 }
+
+/** The bytes of words parted by white space. Undefined if one is not hex. */
+export function parseHexWords(text: string): number[] | undefined {
+  const words = text.split(/\s+/).filter(Boolean).map(parseHexWord);
+  return words.every((bytes) => bytes !== undefined) ? words.flat() : undefined;
+}

@@ -1,6 +1,6 @@
-import { CODE } from './commands.js';
+import { CODE, commandByCode } from './commands.js';
 import { BYTE_TIME, type Micros } from './line.js';
-import { FIRST_VERSION, HEADER, kindOfHeader, type PacketKind } from './packets.js';
+import { FIRST_VERSION, kindOfHeader, type PacketKind } from './packets.js';
 import { BREAK_BIT } from './scancodes.js';
 
 /** How the keyboard's bytes are framed: by headers, or not at all. */
@@ -16,13 +16,18 @@ export interface Interpreter {
   restarting: boolean;
   /** No ordinary packet has come since the reset, so a lone break code is a stuck key. */
   fresh: boolean;
-  clockAsked: boolean;
+  /** The header of the reply that the host waits for, which can interrupt a stream without headers. */
+  awaited?: number;
+  /** Mode 17 at rate 0 fills a real keyboard's queue, which then takes long to drain. */
+  flooding: boolean;
   /** When each key that is down went down, by scan code. */
   down: Map<number, Micros>;
 }
 
 /** The bytes that a real keyboard may still send after the command that ends a stream. */
 const TRAILING: Micros = 4 * BYTE_TIME;
+
+const FLOOD: Micros = 24 * BYTE_TIME;
 
 const ENDS_MONITORING: readonly number[] = [
   CODE.relative,
@@ -40,14 +45,20 @@ export const createInterpreter = (): Interpreter => ({
   formerUntil: -Infinity,
   restarting: false,
   fresh: false,
-  clockAsked: false,
+  flooding: false,
   down: new Map(),
 });
 
 export function switchStream(interpreter: Interpreter, stream: Stream, us: Micros): void {
   if (stream === interpreter.stream) return;
   interpreter.former = interpreter.stream;
-  interpreter.formerUntil = us + (interpreter.stream === 'packets' ? BYTE_TIME : TRAILING);
+  interpreter.formerUntil =
+    us +
+    (interpreter.stream === 'monitor' && interpreter.flooding
+      ? FLOOD
+      : interpreter.stream === 'packets' || interpreter.stream === 'raw'
+        ? BYTE_TIME
+        : TRAILING);
   interpreter.stream = stream;
 }
 
@@ -65,8 +76,10 @@ export function followCommand(
   if (code === CODE.reset && parameter === 1) followReset(interpreter, us);
   else if (code === CODE.joyMonitor) switchStream(interpreter, 'monitor', us);
   else if (code === CODE.fireMonitor) switchStream(interpreter, 'fire', us);
-  else if (code === CODE.readClock) interpreter.clockAsked = true;
   else if (ENDS_MONITORING.includes(code)) switchStream(interpreter, 'packets', us);
+  if (code === CODE.joyMonitor) interpreter.flooding = parameter === 0;
+  const heeded = interpreter.stream === 'raw' || code === CODE.readClock || code === CODE.readMemory;
+  if (heeded) interpreter.awaited = commandByCode(code)?.reply;
 }
 
 function kindOfKey(interpreter: Interpreter, byte: number, us: Micros): PacketKind {
@@ -87,10 +100,12 @@ function kindOfKey(interpreter: Interpreter, byte: number, us: Micros): PacketKi
 
 /** The packet that this byte begins. */
 export function interpret(interpreter: Interpreter, byte: number, us: Micros): PacketKind {
-  const stream = us <= interpreter.formerUntil ? interpreter.former : interpreter.stream;
-  if (byte === HEADER.clock && interpreter.clockAsked) {
-    interpreter.clockAsked = false;
-    return 'clock';
+  const stream = us < interpreter.formerUntil ? interpreter.former : interpreter.stream;
+  if (byte === interpreter.awaited) {
+    interpreter.awaited = undefined;
+    // A proper answer shows that the routine has returned.
+    if (stream === 'raw') interpreter.stream = 'packets';
+    return kindOfHeader(byte);
   }
   if (stream === 'fire' || stream === 'raw' || (stream === 'monitor' && byte <= 3)) return stream;
   const byHeader = kindOfHeader(byte);

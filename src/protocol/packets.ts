@@ -68,7 +68,10 @@ export const PACKETS = {
   key: {
     title: 'Key',
     length: 1,
-    describe: ([byte]) => `${keyText(byte)} ${byte & BREAK_BIT ? 'released' : 'pressed'}`,
+    describe: ([byte]) =>
+      byte === 0
+        ? 'Unassigned code 00: a header may have been lost'
+        : `${keyText(byte)} ${byte & BREAK_BIT ? 'released' : 'pressed'}`,
   },
   stuck: {
     title: 'Stuck key',

@@ -1,4 +1,4 @@
-/** A stretch of one line; both count from 1. */
+/** A stretch of one line; both count from 1. Line 0 is the file as a whole. */
 export interface Place {
   readonly line: number;
   readonly column: number;
@@ -35,4 +35,5 @@ export function faultOf(error: unknown): Fault {
   throw error;
 }
 
-export const placed = ({ message, place }: Fault): string => `line ${place.line}: ${message}`;
+export const placed = ({ message, place }: Fault): string =>
+  place.line ? `line ${place.line}: ${message}` : message;

@@ -14,3 +14,10 @@ export function encodingOf(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' 
 
 /** A text file's content, without its byte-order mark. */
 export const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
+
+/** Whether a file that begins so is text: no control characters, and next to nothing that its encoding cannot read. */
+export function isText(head: Uint8Array): boolean {
+  const text = decodeText(head).replace(/[\t\r\n\f]/g, ' ');
+  const foreign = text.match(encodingOf(head) === 'utf-8' ? /\uFFFD/g : /[\u2E80-\uFFFF]/g)?.length ?? 0;
+  return !/\p{Cc}/u.test(text) && foreign <= text.length / (encodingOf(head) === 'utf-8' ? 10 : 3);
+}

@@ -6,7 +6,7 @@ import { tooMuchWork, WORK_LIMIT } from './budget.js';
 import type { Check } from './checks.js';
 import { readCommand, type WallClock } from './named-commands.js';
 import { act, type Effect, FORMS } from './statements.js';
-import { LONGEST_TIME, Words } from './words.js';
+import { LONGEST_TIME, SCRIPT_LIMIT, SCRIPT_TOO_LARGE, Words } from './words.js';
 
 export interface Statement extends Effect {
   readonly line: number;
@@ -49,8 +49,9 @@ function* readStatements(text: string, wallClock?: WallClock): Generator<Stateme
   }
 }
 
-/** Throws a TextError at the first mistake. */
-export function parseScript(text: string, wallClock?: WallClock): Script {
+/** Throws a TextError at the first mistake. Only our own recordings are not `bounded` in size. */
+export function parseScript(text: string, wallClock?: WallClock, bounded = true): Script {
+  if (text.length > SCRIPT_LIMIT && bounded) throw lineError(SCRIPT_TOO_LARGE, 0);
   const checks: Check[] = [];
   let span = 0;
   let counts = 0;
@@ -59,7 +60,7 @@ export function parseScript(text: string, wallClock?: WallClock): Script {
     span += taken;
     if (span > LONGEST_TIME) throw lineError(`A script may last ${LONGEST_TIME / SECOND}s at most.`, line);
     for (const { action } of actions) counts += countsOf(action);
-    if (counts > WORK_LIMIT) throw tooMuchWork(line);
+    if (counts > WORK_LIMIT && bounded) throw tooMuchWork(line);
   }
   return { checks, span, statements: () => readStatements(text, wallClock) };
 }

@@ -23,7 +23,7 @@ export interface Form {
 /** A tap is held this long and followed by as long a rest: time enough for a real keyboard to see both. */
 export const TAP: Micros = 40 * MS;
 export const LANGUAGE_VERSION = 1;
-const MOST_COUNTS = 100_000_000;
+export const MOST_COUNTS = 100_000_000;
 const KEY_WORDS = [...KEY_NAMES.values()];
 
 export const act = (action: Action): Effect => ({ actions: [{ at: 0, action }], span: spanOf(action) });

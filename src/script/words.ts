@@ -11,6 +11,10 @@ const UNITS: Readonly<Record<string, Micros>> = { us: 1, µs: 1, ms: MS, s: SECO
 /** About a year and a half. Times stay exact far beyond it. */
 export const LONGEST_TIME: Micros = 50_000_000 * SECOND;
 
+/** In bytes. */
+export const SCRIPT_LIMIT = 20e6;
+export const SCRIPT_TOO_LARGE = 'A script may be 20 MB at most.';
+
 /** A decimal number, or hex after $ or 0x. */
 export function parseNumber(word: string): number | undefined {
   if (/^[+-]?\d+$/.test(word)) return Number(word) || 0;

@@ -1,16 +1,33 @@
-import type { Action, Profile, TimedAction } from '../ikbd/actions.js';
-import { parseScript, timelineOf } from '../script/parse.js';
-import type { Loaded, Pace, Reply, Request } from '../worker/messages.js';
+import type { Action, TimedAction } from '../ikbd/actions.js';
+import { clamp } from '../protocol/numbers.js';
+import { wholeLine } from '../protocol/text-error.js';
+import type { Batch, Loaded, Reply, Request } from '../worker/messages.js';
 import { showBench } from './bench.js';
-import { addRows, liveLog, select, setFilter, showLog, useLog } from './log.js';
-import { prefer } from './preferences.js';
-import { addActions } from './recording.js';
+import { addRows, liveLog, setFilter, useLog } from './log.js';
+import { complain } from './notices.js';
+import { addActions, recordingText } from './recording.js';
+
+const PING_MS = 1500;
+/** A worker that leaves this many pings unanswered is dead. */
+const MOST_MISSED = 3;
+/** A hidden tab gets no frames, and still hears from the engine this often. */
+const FRAMELESS_MS = 500;
+/** After this many deaths with no answered ping between them, the recording is taken for the cause. */
+const MOST_DEATHS = 2;
 
 let worker: Worker | undefined;
-/** Those who wait for the answer to a load, oldest first. */
+let missed = 0;
+let deaths = 0;
+/** The last request of each kind that a new worker must hear too. */
+const standing = new Map<string, Request>();
+/** Those who wait for the answer to a load, oldest first, and the answers that wait for their rows. */
 const loading: ((outcome: Loaded) => void)[] = [];
+const loaded: (() => void)[] = [];
 
-export const request = (message: Request): void => worker?.postMessage(message);
+export function request(message: Request): void {
+  if (message.type === 'rom' || message.type === 'debug') standing.set(message.type, message);
+  worker?.postMessage(message);
+}
 
 export const input = (action: Action): void => request({ type: 'input', action });
 
@@ -18,46 +35,83 @@ export const play = (actions: readonly TimedAction[]): void => request({ type: '
 
 export const perform = (action: Action): void => play([{ at: 0, action }]);
 
-/** Plays statements of our own on the running keyboard. */
-export const playText = (text: string): void => play(timelineOf(parseScript(text, () => new Date())));
-
-export const setPace = (pace: Partial<Pace>): void => request({ type: 'pace', pace });
-
-/** Leaves a capture, an earlier moment or a pause, for something that must act on the keyboard now. */
-export function goLive(): void {
-  if (useLog.getState().view.log !== liveLog) showLog(liveLog);
-  request({ type: 'settle', keep: false });
-  setPace({ paused: false });
+export function load(text: string, trusted: boolean): Promise<Loaded> {
+  request({ type: 'load', text, trusted });
+  return new Promise((resolve) => loading.push(resolve));
 }
 
-export function rewindTo(id: number): void {
-  select(id);
-  request({ type: 'rewind', us: liveLog.timeOf(id) });
+function askForNext(): void {
+  const ask = (): void => {
+    cancelAnimationFrame(frame);
+    clearTimeout(timer);
+    request({ type: 'drawn' });
+  };
+  const frame = requestAnimationFrame(ask);
+  const timer = setTimeout(ask, FRAMELESS_MS);
 }
 
-export function chooseProfile(profile: Profile): void {
-  goLive();
-  prefer({ profile });
-  perform({ type: 'profile', profile });
+function show({ rows, actions, now, view }: Batch): void {
+  const until = view.rewoundTo ?? Infinity;
+  if (rows) addRows(rows);
+  if (actions) addActions(actions, now);
+  if (useLog.getState().view.log === liveLog && until !== useLog.getState().filter.until)
+    setFilter({ until });
+  showBench(now, view);
+  loaded.splice(0).forEach((answer) => answer());
 }
 
 function receive(reply: Reply): void {
-  if (reply.type === 'loaded') return loading.shift()?.(reply);
-  try {
-    if (reply.rows) addRows(reply.rows);
-    if (reply.actions) addActions(reply.actions, reply.now);
-    const until = reply.view.rewoundTo ?? Infinity;
-    if (useLog.getState().view.log === liveLog && until !== useLog.getState().filter.until)
-      setFilter({ until });
-    showBench(reply.now, reply.view);
-  } finally {
-    requestAnimationFrame(() => request({ type: 'drawn' }));
+  missed = 0;
+  if (reply.type === 'pong') {
+    deaths = 0;
+  } else if (reply.type === 'batch') {
+    askForNext();
+    show(reply);
+  } else {
+    const answer = loading.shift();
+    if (reply.fault) answer?.(reply);
+    else loaded.push(() => answer?.(reply));
   }
+}
+
+function spawn(): void {
+  worker?.terminate();
+  missed = 0;
+  worker = new Worker(new URL('../worker/engine.worker.ts', import.meta.url), { type: 'module' });
+  worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
+  worker.onerror = die;
+  standing.forEach(request);
+}
+
+/** Starts a new worker, and replays the recording in it. */
+export function restartEngine(text: string = recordingText()): void {
+  for (const answer of loading.splice(0))
+    answer({ type: 'loaded', failures: [], fault: { message: 'The run was stopped.', place: wholeLine(1) } });
+  spawn();
+  void load(text, true);
+  request({ type: 'release' });
+}
+
+function die(): void {
+  const texts = [
+    'The engine stopped. It has been restarted, and your recording restored.',
+    'The engine keeps stopping, so it has started afresh. Your recording is under Files.',
+    'The engine cannot be started. Reload the page; your recording will be offered back.',
+  ];
+  const stage = clamp(++deaths - MOST_DEATHS, 0, 2);
+  complain('engine', texts[stage]);
+  if (stage < 2) restartEngine(stage === 0 ? undefined : '');
 }
 
 /** Returns the function that stops it. */
 export function startEngine(): () => void {
-  worker = new Worker(new URL('../worker/engine.worker.ts', import.meta.url), { type: 'module' });
-  worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
-  return () => worker?.terminate();
+  spawn();
+  const watchdog = setInterval(() => {
+    if (loading.length === 0 && ++missed === MOST_MISSED + 1) die();
+    else worker?.postMessage('ping');
+  }, PING_MS);
+  return () => {
+    clearInterval(watchdog);
+    worker?.terminate();
+  };
 }

@@ -5,7 +5,8 @@ import { ROM_SIZE } from '../hd6301/memory-map.js';
 import { romObjection } from '../ikbd/rom-controller.js';
 import { hex } from '../protocol/hex.js';
 import { useBench } from './bench.js';
-import { chooseProfile, request } from './engine.js';
+import { chooseProfile } from './controls.js';
+import { request } from './engine.js';
 import { complain, notify } from './notices.js';
 import { storing } from './storing.js';
 

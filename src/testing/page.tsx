@@ -15,7 +15,8 @@ class LocalWorker {
     setTimeout(() => this.onmessage?.({ data }));
   });
   postMessage(request: any) {
-    this.pacer.handle(structuredClone(request));
+    if (request === 'ping') this.onmessage?.({ data: { type: 'pong' } });
+    else this.pacer.handle(structuredClone(request));
   }
   terminate() {
     this.pacer.stop();

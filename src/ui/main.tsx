@@ -2,6 +2,7 @@ import './theme.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App.js';
+import { keepOffline } from './shell/offline.js';
 import { startWorkbench } from './shell/start.js';
 
 startWorkbench();
@@ -11,3 +12,5 @@ createRoot(document.getElementById('root') as HTMLElement).render(
     <App />
   </StrictMode>,
 );
+
+if (import.meta.env.PROD) addEventListener('load', keepOffline);

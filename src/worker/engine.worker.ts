@@ -3,4 +3,5 @@ import { Pacer } from './pacer.js';
 
 const pacer = new Pacer((reply) => self.postMessage(reply));
 
-self.onmessage = ({ data }: MessageEvent<Request>) => pacer.handle(data);
+self.onmessage = ({ data }: MessageEvent<Request | 'ping'>) =>
+  data === 'ping' ? self.postMessage({ type: 'pong' }) : pacer.handle(data);

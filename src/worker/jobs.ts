@@ -1,5 +1,12 @@
+import { checkCapture, keepForCheck } from '../capture/check.js';
+import { CaptureReader, type CaptureSummary, checkSize, TAIL_SIZE } from '../capture/reader.js';
+import type { Setup } from '../ikbd/machine.js';
+import { type PackedRows, RowLog } from '../protocol/row-log.js';
+import type { Row } from '../protocol/rows.js';
 import { compare, type Match, type Sides } from '../script/compare.js';
 import { parseScript } from '../script/parse.js';
+import type { Recording } from '../script/print.js';
+import { toTest } from '../script/to-test.js';
 
 export interface Comparison {
   /** The lines from a little before the first difference. */
@@ -11,7 +18,7 @@ export interface Comparison {
 const MOST_MATCHES = 1000;
 const LEAD_IN = 20;
 
-export function excerptOf(all: readonly Match[]): Comparison {
+function excerptOf(all: readonly Match[]): Comparison {
   const start = Math.max(0, all.findIndex(({ same }) => !same) - LEAD_IN);
   return {
     matches: all.slice(start, start + MOST_MATCHES),
@@ -20,8 +27,39 @@ export function excerptOf(all: readonly Match[]): Comparison {
   };
 }
 
+type Report = (progress: number) => void;
+type Opened = { file: Blob; swap: boolean };
+
+async function readCapture(
+  { file, swap }: Opened,
+  emit: (row: Row) => void,
+  report: Report,
+): Promise<CaptureSummary> {
+  checkSize(file.size, new Uint8Array(await file.slice(-TAIL_SIZE).arrayBuffer()));
+  const reader = new CaptureReader(emit, { swap });
+  for (let at = 0; at < file.size; at += TAIL_SIZE) {
+    if (at > 0) report(at / file.size);
+    reader.push(new Uint8Array(await file.slice(at, at + TAIL_SIZE).arrayBuffer()));
+  }
+  return reader.end();
+}
+
 /** Work that is done away from both the page and the running keyboard. */
 export const JOBS = {
+  async decode(
+    opened: Opened,
+    report: Report,
+  ): Promise<CaptureSummary & { rows: PackedRows; dropped: number }> {
+    const log = new RowLog();
+    const summary = await readCapture(opened, (row) => log.push(row), report);
+    return { ...summary, dropped: log.first, rows: log.drain() };
+  },
+  async check({ setup, ...opened }: Opened & { setup: Setup }, report: Report): Promise<Comparison> {
+    const rows: Row[] = [];
+    const { timed } = await readCapture(opened, keepForCheck(rows), report);
+    return excerptOf(checkCapture(rows, timed, setup));
+  },
+  toTest: ({ recording, rom }: { recording: Recording; rom?: Uint8Array }): string => toTest(recording, rom),
   compare: ({ text, sides, rom }: { text: string; sides: Sides; rom?: Uint8Array }): Comparison =>
     excerptOf(
       compare(

@@ -67,4 +67,4 @@ export interface Loaded {
   readonly fault?: Fault;
 }
 
-export type Reply = Batch | Loaded;
+export type Reply = Batch | Loaded | { readonly type: 'pong' };

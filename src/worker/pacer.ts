@@ -8,6 +8,7 @@ const TICK = 4;
 const GATHER = 8;
 /** Catching up stops for messages after this many real milliseconds. */
 const BUDGET = 12;
+const LONGEST_STALL = 1500;
 const SLICE: Micros = 250 * MS;
 /** Time lost beyond this, as when the computer sleeps for days, is not made up. */
 const LONGEST_GAP: Micros = 24 * 3600 * SECOND;
@@ -28,7 +29,7 @@ export class Pacer {
   handle(request: Request): void {
     // Time begins with the first request, so that a slow start does not show in the log.
     if (this.timer === undefined) this.forgetTime();
-    else this.catchUp();
+    else if (request.type !== 'drawn') this.catchUpOrDrop();
     if (request.type === 'drawn') {
       this.postAt = performance.now() + GATHER;
     } else if (request.type === 'load') {
@@ -58,11 +59,17 @@ export class Pacer {
     return elapsed * MS;
   }
 
-  private catchUp(): void {
+  /** A request must not act in the past. What cannot be made up in time, as on a ROM after hours of sleep, is let go. */
+  private catchUpOrDrop(): void {
+    this.catchUp(LONGEST_STALL);
+    if (this.owed > SECOND) this.owed = 0;
+  }
+
+  private catchUp(budget: number = BUDGET): void {
     const { session } = this;
     const { slowdown } = session.pace;
     this.owed = Math.min(this.owed + this.elapsed(), LONGEST_GAP);
-    while (!session.standsStill && performance.now() - this.steady < BUDGET) {
+    while (!session.standsStill && performance.now() - this.steady < budget) {
       const price = slowdown > 1 && session.lineIsBusy ? slowdown : 1;
       const span = Math.min(Math.floor(this.owed / price), slowdown > 1 ? BIT_TIME : SLICE);
       if (span === 0) break;

@@ -69,6 +69,7 @@ export class Session {
         return this.mount(this.present.rewound(Math.min(request.us, this.present.machine.now)));
       case 'settle':
         this.present = undefined;
+        this.shown = '';
         this.actionsTold = Math.min(this.actionsTold, request.keep ? tape.actions.length : Infinity);
         return this.mount(request.keep ? tape : (present ?? tape));
     }
@@ -78,7 +79,7 @@ export class Session {
     const tape = new Tape(this.tape.machine.rom);
     try {
       const failures = playScript(
-        parseScript(text, () => new Date()),
+        parseScript(text, () => new Date(), !trusted),
         tape,
         undefined,
         trusted ? Infinity : undefined,

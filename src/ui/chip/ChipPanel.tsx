@@ -6,7 +6,7 @@ import { wholeLine } from '../../protocol/text-error.js';
 import { loaderOf, objectionsTo } from '../../script/loader.js';
 import { PROGRAMS } from '../../script/programs.js';
 import { useBench } from '../../store/bench.js';
-import { goLive, playText } from '../../store/engine.js';
+import { goLive, playText } from '../../store/controls.js';
 import { notify } from '../../store/notices.js';
 import { prefer, usePreferences } from '../../store/preferences.js';
 import { Editor, type Remark } from '../editor/Editor.js';

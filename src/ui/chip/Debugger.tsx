@@ -4,7 +4,8 @@ import type { Program } from '../../hd6301/assembler/assemble.js';
 import { disassemble, type Instruction } from '../../hd6301/disassemble.js';
 import { hexAddress, hexBytes } from '../../protocol/hex.js';
 import { useBench } from '../../store/bench.js';
-import { request, setPace } from '../../store/engine.js';
+import { setPace } from '../../store/controls.js';
+import { request } from '../../store/engine.js';
 import { Readings } from './Readings.js';
 
 /** They outlast the tab, and hold only while it is open. */

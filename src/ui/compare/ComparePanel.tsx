@@ -1,24 +1,24 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Profile } from '../../ikbd/actions.js';
 import type { Sides } from '../../script/compare.js';
+import { type Capture, useCapture } from '../../store/capture.js';
 import { useDraft } from '../../store/draft.js';
 import { runJob } from '../../store/jobs.js';
+import { liveLog, useLog } from '../../store/log.js';
 import { recordingText } from '../../store/recording.js';
 import { useRom } from '../../store/rom.js';
 import type { Comparison } from '../../worker/jobs.js';
 import { Choice } from '../parts/Choice.js';
-import { PROFILE_TITLES, useProfiles } from '../shell/ProfileSwitch.js';
+import { PROFILE_TITLES, ProfilePicker } from '../shell/ProfileSwitch.js';
 import { MatchTable } from './MatchTable.js';
 
 const SOURCES = { recording: 'What I just did', script: 'The Script tab' } as const;
-type Source = keyof typeof SOURCES;
 
 /** Gives the slower keyboard time for its last bytes. */
 const TAIL = 'wait 100ms';
 
-export default function ComparePanel(): ReactNode {
-  const profiles = useProfiles();
-  const [asked, ask] = useState<{ source: Source; sides: Sides }>({
+function Replay(): ReactNode {
+  const [asked, ask] = useState<{ source: keyof typeof SOURCES; sides: Sides }>({
     source: 'recording',
     sides: ['documented', 'hardware'],
   });
@@ -34,28 +34,8 @@ export default function ComparePanel(): ReactNode {
     ).then((comparison) => setResult(comparison && { comparison, sides: asked.sides }));
   }, [asked]);
 
-  const picker = (side: 0 | 1): ReactNode => (
-    <select
-      aria-label={side ? 'Right side' : 'Left side'}
-      className="field"
-      value={sides[side]}
-      onChange={({ target }) =>
-        ask({
-          source,
-          sides: side ? [sides[0], target.value as Profile] : [target.value as Profile, sides[1]],
-        })
-      }
-    >
-      {profiles.map((profile) => (
-        <option key={profile} value={profile}>
-          {PROFILE_TITLES[profile]}
-        </option>
-      ))}
-    </select>
-  );
-
   return (
-    <div className="flex flex-col gap-2">
+    <>
       <div className="flex flex-wrap items-center gap-1.5">
         <Choice
           label="What to replay"
@@ -64,7 +44,18 @@ export default function ComparePanel(): ReactNode {
           value={source}
           onChange={(other) => ask({ source: other, sides })}
         />
-        on {picker(0)} and {picker(1)}
+        on{' '}
+        <ProfilePicker
+          label="Left side"
+          value={sides[0]}
+          onChange={(left) => ask({ source, sides: [left, sides[1]] })}
+        />
+        and{' '}
+        <ProfilePicker
+          label="Right side"
+          value={sides[1]}
+          onChange={(right) => ask({ source, sides: [sides[0], right] })}
+        />
         <button className="button" onClick={() => ask({ ...asked })}>
           Compare again
         </button>
@@ -73,8 +64,52 @@ export default function ComparePanel(): ReactNode {
         <MatchTable
           comparison={result.comparison}
           titles={result.sides.map((profile) => PROFILE_TITLES[profile])}
+          explained
         />
       )}
+    </>
+  );
+}
+
+function CaptureCheck({ capture: { file, swap } }: { readonly capture: Capture }): ReactNode {
+  const [profile, setProfile] = useState<Profile>('hardware');
+  const [comparison, setComparison] = useState<Comparison>();
+  useEffect(
+    () =>
+      void runJob(
+        'check',
+        { file, swap, setup: { profile, rom: useRom.getState().rom?.image } },
+        file.name,
+      ).then(setComparison),
+    [file, swap, profile],
+  );
+  return (
+    <>
+      <div className="flex flex-wrap items-center gap-1.5">
+        The capture’s host bytes, sent to{' '}
+        <ProfilePicker label="Checked against" value={profile} onChange={setProfile} />
+      </div>
+      <p className="text-xs text-soft">
+        Only replies are checked. Positions, sticks and a clock that the capture never sets need only have the
+        right form.
+      </p>
+      {comparison && (
+        <MatchTable
+          comparison={comparison}
+          titles={['Recorded', PROFILE_TITLES[profile]]}
+          explained={false}
+        />
+      )}
+    </>
+  );
+}
+
+export default function ComparePanel(): ReactNode {
+  const { capture } = useCapture();
+  const live = useLog(({ view }) => view.log === liveLog);
+  return (
+    <div className="flex flex-col gap-2">
+      {capture && !live ? <CaptureCheck capture={capture} /> : <Replay />}
     </div>
   );
 }

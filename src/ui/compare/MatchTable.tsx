@@ -18,15 +18,17 @@ function Side({ row }: { readonly row?: Row }): ReactNode {
 export function MatchTable({
   comparison: { matches, differences, total },
   titles,
+  explained,
 }: {
   readonly comparison: Comparison;
   readonly titles: readonly string[];
+  readonly explained: boolean;
 }): ReactNode {
-  const firsts = firstOfEachCause(matches);
+  const firsts = explained ? firstOfEachCause(matches) : [];
   return (
     <>
       <p role="status" className="font-medium">
-        {differences ? `${count(differences, 'difference')}.` : 'No difference: both sent the same bytes.'}
+        {differences ? `${count(differences, 'difference')}.` : 'No difference.'}
         {total > matches.length && ` ${matches.length} of ${total} lines are shown.`}
       </p>
       <table aria-label="Comparison" className="w-full table-fixed text-left text-[0.8125rem]">

@@ -5,7 +5,7 @@ import { hex } from '../../protocol/hex.js';
 import { formatTime } from '../../protocol/line.js';
 import { linkOf } from '../../protocol/links.js';
 import { describeRow, GROUP_OF, isPacket, type Row } from '../../protocol/rows.js';
-import { rewindTo } from '../../store/engine.js';
+import { rewindTo } from '../../store/controls.js';
 import { focusedId, liveLog, select, useLog } from '../../store/log.js';
 import { EntryLink } from '../parts/EntryLink.js';
 import { Dissection } from './Dissection.js';

@@ -33,7 +33,7 @@ function LastCodes(): ReactNode {
       className="flex min-h-12 min-w-0 flex-[1_1_19rem] items-center gap-4"
     >
       {last === undefined ? (
-        <p className="text-base font-medium">Press a key, here or on your own keyboard, and watch the log.</p>
+        <p className="text-base font-medium">Press a key, here or on your own keyboard.</p>
       ) : (
         <>
           <Code name="Make" code={make} />

@@ -4,7 +4,7 @@ import { MS } from '../../protocol/line.js';
 import { quoted } from '../../protocol/suggest.js';
 import { TAP } from '../../script/statements.js';
 import { typeOut } from '../../script/type-out.js';
-import { goLive, playText } from '../../store/engine.js';
+import { goLive, playText } from '../../store/controls.js';
 import { complain } from '../../store/notices.js';
 import { usePreferences } from '../../store/preferences.js';
 

@@ -3,8 +3,8 @@ import { releaseAll } from '../../input/holds.js';
 import type { Row } from '../../protocol/rows.js';
 import { completes, type Lesson, type Step } from '../../script/lessons.js';
 import { asLines } from '../../script/parse.js';
-import { goLive, playText } from '../../store/engine.js';
-import { liveLog, useLog } from '../../store/log.js';
+import { goLive, playText } from '../../store/controls.js';
+import { clearLog, liveLog, useLog } from '../../store/log.js';
 import { prefer, type Preferences, usePreferences } from '../../store/preferences.js';
 import { openTab, useTabs } from '../../store/tabs.js';
 
@@ -33,6 +33,7 @@ export function startLesson(lesson: Lesson): void {
   const earlier = lesson.steps.slice(0, index).map(({ showMe }) => `${showMe};wait 50ms`);
   goLive();
   releaseAll();
+  clearLog();
   playText(asLines(['profile documented', 'wait 100ms', ...earlier].join(';')));
   goTo(lesson, index);
 }

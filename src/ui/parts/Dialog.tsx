@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useId, useRef } from 'react';
+import { Notices } from './Notices.js';
 
 interface Props {
   readonly title: string;
@@ -29,6 +30,7 @@ export function Dialog({ title, onClose, children }: Props): ReactNode {
           <button className="button">Close</button>
         </form>
         {children}
+        <Notices inDialog />
       </div>
     </dialog>
   );

@@ -2,7 +2,7 @@ import { Fragment, type ReactNode, useState } from 'react';
 import { quoted } from '../../protocol/suggest.js';
 import { asLines } from '../../script/parse.js';
 import { ENTRIES, type Entry, searchEntries, SECTIONS } from '../../script/reference.js';
-import { goLive, playText } from '../../store/engine.js';
+import { goLive, playText } from '../../store/controls.js';
 import { openEntry, useTabs } from '../../store/tabs.js';
 import { copyText } from '../parts/clipboard.js';
 import { entryAddress } from '../parts/EntryLink.js';

@@ -61,7 +61,7 @@ describe('console', () => {
 
   test('points at a mistake, keeps the line and sends nothing', () => {
     say('1C treshold');
-    expect(screen.getByRole('alert').querySelector('mark')!.textContent).toBe('treshold');
+    expect(document.querySelector('[role=alert] mark')!.textContent).toBe('treshold');
     expect(field().value).toBe('1C treshold');
     expect(logText()).toBe('');
   });

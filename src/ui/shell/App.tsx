@@ -9,10 +9,10 @@ import { LessonStrip } from '../lessons/LessonStrip.js';
 import { LatestRow } from '../log/LatestRow.js';
 import { LogPanel } from '../log/LogPanel.js';
 import { Guard } from '../parts/Guard.js';
+import { Notices } from '../parts/Notices.js';
 import { useWide } from '../parts/use-wide.js';
 import { Banner } from './Banner.js';
 import { Header } from './Header.js';
-import { Notices } from './Notices.js';
 import { Tabs } from './Tabs.js';
 
 const Presenter = lazy(() => import('./Presenter.js'));

@@ -1,17 +1,99 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { releaseAll } from '../../input/holds.js';
+import { SECOND } from '../../protocol/line.js';
 import { useBench } from '../../store/bench.js';
-import { setPace } from '../../store/engine.js';
+import { openCapture, useCapture } from '../../store/capture.js';
+import { goLive, setPace } from '../../store/controls.js';
+import { request } from '../../store/engine.js';
+import { liveLog, useLog } from '../../store/log.js';
+import { takeId } from '../../store/recording.js';
+import { describeSaved, type Saved, savedRecordings } from '../../store/saved.js';
+import { restoreSaved } from '../../store/scripts.js';
+import { openTab } from '../../store/tabs.js';
 
-/** Says when the bench is not live, and offers the way back. */
-export function Banner(): ReactNode {
-  const { paused, slowdown } = useBench((bench) => bench.pace);
-  if (!paused && slowdown === 1) return null;
+function Strip({ text, children }: { readonly text: string; readonly children: ReactNode }): ReactNode {
   return (
     <div role="status" className="banner">
-      <p>{paused ? 'Time is paused.' : `Bytes travel ${slowdown} times slower.`}</p>
+      <p className="min-w-0 break-words">{text}</p>
+      <div className="flex flex-wrap gap-1.5">{children}</div>
+    </div>
+  );
+}
+
+/** Offers back the newest saved recording, once. */
+function Offer(): ReactNode {
+  const [saved, setSaved] = useState<Saved>();
+  useEffect(() => void savedRecordings().then((all) => setSaved(all.find(({ id }) => id !== takeId()))), []);
+  if (!saved) return null;
+  return (
+    <Strip text={`Your last recording, ${describeSaved(saved)}.`}>
+      <button className="button primary" onClick={() => restoreSaved(saved).then(() => setSaved(undefined))}>
+        Restore
+      </button>
+      <button className="button" title="It stays under Files" onClick={() => setSaved(undefined)}>
+        Not now
+      </button>
+    </Strip>
+  );
+}
+
+function settle(keep: boolean): void {
+  request({ type: 'settle', keep });
+  releaseAll();
+}
+
+/** Says when the bench is not live, and offers the way back. */
+function Mode(): ReactNode {
+  const { paused, slowdown } = useBench((bench) => bench.pace);
+  const past = useBench(({ rewoundTo, now }) => (rewoundTo === undefined ? undefined : now));
+  const live = useLog(({ view }) => view.log === liveLog);
+  const { capture } = useCapture();
+  if (!live && capture) {
+    return (
+      <Strip text={`${capture.file.name} (${capture.format}${capture.timed ? '' : ', times made up'})`}>
+        <button
+          className="button"
+          aria-pressed={capture.swap}
+          onClick={() => openCapture(capture.file, !capture.swap)}
+        >
+          Swap directions
+        </button>
+        <button className="button" onClick={() => openTab('compare')}>
+          Check its replies
+        </button>
+        <button className="button primary" onClick={goLive}>
+          Back to the keyboard
+        </button>
+      </Strip>
+    );
+  }
+  if (past !== undefined) {
+    return (
+      <Strip text={`Rewound to ${(past / SECOND).toFixed(3)} s.`}>
+        <button className="button primary" onClick={() => settle(true)}>
+          Go on from here
+        </button>
+        <button className="button" onClick={() => settle(false)}>
+          Cancel
+        </button>
+      </Strip>
+    );
+  }
+  if (!paused && slowdown === 1) return null;
+  return (
+    <Strip text={paused ? 'Time is paused.' : `Bytes travel ${slowdown} times slower.`}>
       <button className="button" onClick={() => setPace({ paused: false, slowdown: 1 })}>
         Back to real time
       </button>
-    </div>
+    </Strip>
+  );
+}
+
+export function Banner(): ReactNode {
+  return (
+    <>
+      <Offer />
+      <Mode />
+    </>
   );
 }

@@ -1,9 +1,12 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { CODE } from '../../protocol/commands.js';
 import { MS } from '../../protocol/line.js';
 import { perform } from '../../store/engine.js';
 import { prefer, usePreferences } from '../../store/preferences.js';
+import { DialogButton } from '../parts/DialogButton.js';
 import { ProfileSwitch } from './ProfileSwitch.js';
+
+const Files = lazy(() => import('../files/Files.js'));
 
 const NEXT_THEME = { system: 'dark', dark: 'light', light: 'system' } as const;
 
@@ -40,6 +43,9 @@ export function Header(): ReactNode {
         </button>
       </div>
       <div className="flex gap-1.5">
+        <DialogButton title="Files" content={Files}>
+          Files
+        </DialogButton>
         <a className="button" href="#present" title="Only the keyboard and its last bytes, for a projector">
           Present
         </a>

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { type Profile, PROFILES } from '../../ikbd/actions.js';
 import { useBench } from '../../store/bench.js';
-import { chooseProfile } from '../../store/engine.js';
+import { chooseProfile } from '../../store/controls.js';
 import { useRom } from '../../store/rom.js';
 import { Choice } from '../parts/Choice.js';
 
@@ -11,7 +11,7 @@ export const PROFILE_TITLES: Readonly<Record<Profile, string>> = {
   rom: 'My ROM',
 };
 
-export function useProfiles(): Profile[] {
+function useProfiles(): Profile[] {
   const hasRom = useRom(({ rom }) => rom !== undefined);
   return PROFILES.filter((profile) => profile !== 'rom' || hasRom);
 }
@@ -33,5 +33,30 @@ export function ProfileSwitch(): ReactNode {
       value={shown.chosen}
       onChange={choose}
     />
+  );
+}
+
+export function ProfilePicker({
+  label,
+  value,
+  onChange,
+}: {
+  readonly label: string;
+  readonly value: Profile;
+  readonly onChange: (profile: Profile) => void;
+}): ReactNode {
+  return (
+    <select
+      aria-label={label}
+      className="field"
+      value={value}
+      onChange={({ target }) => onChange(target.value as Profile)}
+    >
+      {useProfiles().map((profile) => (
+        <option key={profile} value={profile}>
+          {PROFILE_TITLES[profile]}
+        </option>
+      ))}
+    </select>
   );
 }

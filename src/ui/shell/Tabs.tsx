@@ -8,13 +8,15 @@ interface Panel {
   readonly content: ComponentType;
   /** It needs more room than is left under the devices, and is scrolled into view. */
   readonly tall?: boolean;
+  /** Room to keep for it while it loads, so that it is scrolled into view whole. */
+  readonly room?: string;
 }
 
 const PANELS: Readonly<Record<Tab, Panel>> = {
   state: { content: StatePanel },
   lessons: { content: lazy(() => import('../lessons/LessonsPanel.js')) },
   inspector: { content: lazy(() => import('../inspector/InspectorPanel.js')) },
-  wire: { content: lazy(() => import('../wire/WirePanel.js')) },
+  wire: { content: lazy(() => import('../wire/WirePanel.js')), room: 'lg:min-h-[27rem]' },
   screen: { content: lazy(() => import('../screen/ScreenPanel.js')) },
   reference: { content: lazy(() => import('../reference/ReferencePanel.js')), tall: true },
   compare: { content: lazy(() => import('../compare/ComparePanel.js')), tall: true },
@@ -25,7 +27,7 @@ const PANELS: Readonly<Record<Tab, Panel>> = {
 export function Tabs(): ReactNode {
   const tab = useTabs((state) => state.tab);
   const root = useRef<HTMLDivElement>(null);
-  const { content: Content, tall } = PANELS[tab];
+  const { content: Content, tall, room = '' } = PANELS[tab];
   useEffect(() => {
     if (tab !== 'state') root.current?.scrollIntoView({ block: 'nearest' });
   }, [tab]);
@@ -34,7 +36,7 @@ export function Tabs(): ReactNode {
       ref={root}
       value={tab}
       onValueChange={(value) => openTab(value as Tab)}
-      className={`card flex flex-col max-lg:order-3 max-lg:scroll-mb-12 ${tall ? 'lg:flex-[1_0_min(32rem,100%)] lg:overflow-hidden' : 'flex-[1_0_auto]'}`}
+      className={`card flex flex-col max-lg:order-3 max-lg:scroll-mb-12 ${room} ${tall ? 'lg:flex-[1_0_min(32rem,100%)] lg:overflow-hidden' : 'flex-[1_0_auto]'}`}
     >
       <Radix.List aria-label="Closer looks" className="flex shrink-0 flex-wrap border-b border-line px-1.5">
         {Object.entries(TABS).map(([name, title]) => (

@@ -3,8 +3,7 @@ import { LAYOUT_NAMES } from '../../protocol/layouts.js';
 import { usePreferences } from '../../store/preferences.js';
 import { openEntry, useTabs } from '../../store/tabs.js';
 
-export const addressParts = (): URLSearchParams =>
-  new URLSearchParams(location.hash.slice(1) || location.search);
+export const addressParts = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
 
 export const profileInAddress = (): Profile | undefined =>
   PROFILES.find((profile) => profile !== 'rom' && profile === addressParts().get('profile'));

@@ -1,10 +1,13 @@
 import { watchGamepads } from '../../input/gamepads.js';
 import { PhysicalKeyboard } from '../../input/keyboard.js';
+import { recallDraft } from '../../store/draft.js';
 import { perform, startEngine } from '../../store/engine.js';
 import { type Preferences, usePreferences } from '../../store/preferences.js';
+import { saveNow } from '../../store/recording.js';
 import { recallRom, useRom } from '../../store/rom.js';
+import { openLink } from '../../store/scripts.js';
 import { watchDrops } from '../files/drop.js';
-import { followAddress, profileInAddress } from './address.js';
+import { addressParts, followAddress, profileInAddress } from './address.js';
 
 function showTheme({ theme }: Preferences): void {
   document.documentElement.dataset.theme = theme;
@@ -12,9 +15,16 @@ function showTheme({ theme }: Preferences): void {
 
 async function switchOn(): Promise<void> {
   const recalled = recallRom();
+  const link = addressParts().get('share');
   const wanted = profileInAddress() ?? usePreferences.getState().profile;
-  if (wanted === 'rom') await recalled;
+  if (link !== null || wanted === 'rom') await recalled;
+  if (link !== null && (await openLink(link))) return;
   perform({ type: 'profile', profile: wanted === 'rom' && !useRom.getState().rom ? 'documented' : wanted });
+}
+
+function openLinkInAddress(): void {
+  const link = addressParts().get('share');
+  if (link !== null) void openLink(link);
 }
 
 /** Starts all that lives outside React. Returns the function that stops it. */
@@ -29,6 +39,9 @@ export function startWorkbench(): () => void {
   watchDrops(signal);
   followAddress();
   addEventListener('hashchange', followAddress, { signal });
+  addEventListener('hashchange', openLinkInAddress, { signal });
+  addEventListener('pagehide', saveNow, { signal });
+  void recallDraft();
   void switchOn();
   return () => running.abort();
 }

@@ -5,7 +5,7 @@ import { columnOf, crossingOf, MATRIX } from '../../ikbd/matrix.js';
 import { hex } from '../../protocol/hex.js';
 import type { Micros } from '../../protocol/line.js';
 import { useBench } from '../../store/bench.js';
-import { recordedActions } from '../../store/recording.js';
+import { recording } from '../../store/recording.js';
 
 const COUNTS_SHOWN = 14;
 /** How far back in the recording the mouse's last counts are looked for. */
@@ -74,7 +74,7 @@ function Matrix(): ReactNode {
 /** An axis's last phases, oldest first, worked back from the present one. */
 function phasesOf(axis: 'dx' | 'dy', phase: number, now: Micros): number[] {
   const phases = [phase];
-  for (const { at, action } of recordedActions.slice(-REACH).reverse()) {
+  for (const { at, action } of recording.actions.slice(-REACH).reverse()) {
     if (action.type !== 'move' || at > now) continue;
     const done = Math.floor(
       Math.abs(action[axis]) * (now >= at + action.span ? 1 : (now - at) / action.span),

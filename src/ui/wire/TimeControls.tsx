@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useBench } from '../../store/bench.js';
-import { request, setPace } from '../../store/engine.js';
+import { setPace } from '../../store/controls.js';
+import { request } from '../../store/engine.js';
 
 const SLOWDOWNS = [
   [1, 'Real time'],

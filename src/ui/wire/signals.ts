@@ -1,17 +1,12 @@
 import type { Flight } from '../../ikbd/controller.js';
-import { BIT_TIME, BYTE_TIME, FRAME_BITS, frameLevel, type Micros, type Side } from '../../protocol/line.js';
+import { BYTE_TIME, type Micros } from '../../protocol/line.js';
 import { firstWhere } from '../../protocol/numbers.js';
 import { RowLog } from '../../protocol/row-log.js';
-import { type Group, GROUP_OF, senderOf } from '../../protocol/rows.js';
+import { type Group, GROUP_OF } from '../../protocol/rows.js';
+import { signalsOf, type Stretch } from '../../protocol/signals.js';
 import { LogView } from '../../store/log-view.js';
 
-/** A byte or a break on one of the lines. */
-export interface Signal {
-  readonly from: Side;
-  readonly start: Micros;
-  readonly end: Micros;
-  /** Missing for a break. */
-  readonly byte?: number;
+export interface Signal extends Stretch {
   /** Missing while its packet is not yet whole. */
   readonly id?: number;
   readonly group?: Group;
@@ -22,16 +17,7 @@ const OVERHANG = 200;
 
 export function signalsOfRow(log: RowLog, id: number): Signal[] {
   const row = log.get(id);
-  const from = senderOf(row);
-  if (!from) return [];
-  const shared = { from, id, group: GROUP_OF[row.kind] };
-  if (row.detail?.low) return [{ ...shared, start: row.us - row.detail.low.span, end: row.us }];
-  return row.bytes.map((byte, at) => ({
-    ...shared,
-    byte,
-    start: row.ends[at] - BYTE_TIME,
-    end: row.ends[at],
-  }));
+  return signalsOf(row).map((stretch) => ({ ...stretch, id, group: GROUP_OF[row.kind] }));
 }
 
 export function signalsBetween(
@@ -54,14 +40,4 @@ export function signalsBetween(
   return signals
     .filter((signal) => signal.end > start && signal.start < end)
     .sort((a, b) => a.start - b.start);
-}
-
-/** The moments at which a signal changes the line, with the new level. */
-export function edgesOf({ byte, start, end }: Signal): [Micros, number][] {
-  if (byte === undefined)
-    return [
-      [start, 0],
-      [end, 1],
-    ];
-  return Array.from({ length: FRAME_BITS }, (_, bit) => [start + bit * BIT_TIME, frameLevel(byte, bit)]);
 }

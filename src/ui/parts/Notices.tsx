@@ -3,13 +3,14 @@ import { dismiss, useNotices } from '../../store/notices.js';
 
 const EDGES = { done: 'border-l-good', offer: 'border-l-accent', problem: 'border-l-danger' } as const;
 
-export function Notices(): ReactNode {
+/** A modal dialog shuts out the rest of the page, so it shows the notices itself. */
+export function Notices({ inDialog = false }: { readonly inDialog?: boolean }): ReactNode {
   const notices = useNotices((state) => state.notices);
   return (
     <aside
       aria-label="Notices"
       aria-live="polite"
-      className="fixed bottom-4 left-4 z-30 flex max-w-[min(36rem,100vw-2rem)] flex-col gap-2"
+      className={`flex flex-col gap-2 ${inDialog ? 'sticky bottom-0 empty:hidden' : 'fixed bottom-4 left-4 z-30 max-w-[min(36rem,100vw-2rem)] [body:has(dialog[open])_&]:hidden'}`}
     >
       {notices.map(({ subject, text, tone, action }) => (
         <div

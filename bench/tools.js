@@ -1,0 +1,40 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export const CLI = 'dist/node/cli.js';
+
+export const percentile = (values, part) =>
+  values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(part * values.length))];
+
+const folder = mkdtempSync(join(tmpdir(), 'ikbd-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+export const scratch = (name) => join(folder, name);
+
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** The median seconds and peak MB of three runs of the command, start-up included. */
+export function timeCommand(...args) {
+  const runs = [1, 2, 3].map(() => {
+    const start = performance.now();
+    const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, CLI, ...args], {
+      stdio: ['ignore', 'ignore', 'pipe'],
+      encoding: 'utf8',
+    });
+    if (status !== 0) throw new Error(stderr);
+    return [(performance.now() - start) / 1000, Number(stderr.trim().split('\n').at(-1)) / 1000];
+  });
+  const [seconds, megabytes] = [0, 1].map((at) =>
+    percentile(
+      runs.map((run) => run[at]),
+      0.5,
+    ),
+  );
+  return { seconds, megabytes };
+}
+
+/** 1000 counts a second on both axes, and 10 key taps a second. */
+export const busyScript = (seconds) =>
+  `wait 100ms\n${'key down A\nmouse move 50 50 over 50ms\nkey up A\nmouse move 50 50 over 50ms\n'.repeat(10 * seconds)}`;

@@ -1,0 +1,99 @@
+import { type Micros, MS, SECOND } from '../../protocol/line.js';
+import { quoted } from '../../protocol/suggest.js';
+import { lineError } from '../../protocol/text-error.js';
+import type { TextFormat } from '../format.js';
+import { Sink } from '../sink.js';
+import { checkRate, parseRate, Waveform } from '../waveform.js';
+import { numberIn, type RowReader, TableReader } from './table.js';
+
+const UNITS: Readonly<Record<string, Micros>> = {
+  s: SECOND,
+  seconds: SECOND,
+  ms: MS,
+  milliseconds: MS,
+  us: 1,
+  µs: 1,
+  microseconds: 1,
+  ns: 1e-3,
+  nanoseconds: 1e-3,
+};
+const TIME_HEADING = /^(?:time\s*(?:[[(](\S+)[\])])?|((?:milli|micro|nano|pico)seconds))$/;
+
+/** sigrok writes whole numbers of the largest unit that is no longer than a sample, and one sample late. */
+function sigrokClock(rate: number): (time: number) => Micros {
+  const period = Math.floor(1000 ** Math.ceil(Math.log10(rate) / 3 - 1e-9) / rate);
+  return (time) => ((time / period - 1) * SECOND) / rate;
+}
+
+function clockOf(heading: string, rate: number | undefined, line: number): (time: number) => Micros {
+  const [, bracketed, named] = TIME_HEADING.exec(heading) ?? [];
+  if (rate && !bracketed) return sigrokClock(rate);
+  const unit = bracketed ?? named ?? '';
+  if (!Object.hasOwn(UNITS, unit))
+    throw lineError(
+      'The time column has no unit. Head it “Time [s]” or “Time [us]”, or keep sigrok’s “; Samplerate” comment.',
+      line,
+    );
+  return (time) => time * UNITS[unit];
+}
+
+const isLevel = (cell: string): boolean => cell === '0' || cell === '1';
+
+function readLevels(
+  sink: Sink,
+  lower: readonly string[],
+  cells: readonly string[],
+  above: string,
+  line: number,
+): RowReader | undefined {
+  const rateText = /Samplerate:\s*(.*)/i.exec(above)?.[1];
+  const timeAt = cells.length > 1 ? lower.findIndex((cell) => TIME_HEADING.test(cell)) : -1;
+  const headless = cells.length > 0 && cells.every(isLevel);
+  if (timeAt < 0 && !headless && !(lower.length > 0 && lower.every((cell) => cell === 'logic')))
+    return undefined;
+  if (timeAt < 0 && !rateText)
+    throw lineError(
+      'Nothing says how fast these samples were taken. Keep sigrok’s “; Samplerate” comment, or add a “Time [s]” column.',
+      line,
+    );
+  const rate = rateText ? checkRate(parseRate(rateText), line) : undefined;
+  const clock = timeAt < 0 ? undefined : clockOf(lower[timeAt], rate, line);
+  const listed = /Channels \(.*?\):\s*(.*)/.exec(above)?.[1].split(/[,;\t]/) ?? [];
+  const columns = cells.flatMap((_, at) => (at === timeAt ? [] : [at]));
+  const names = columns.map((at, index) =>
+    headless || lower[at] === 'logic'
+      ? listed[index]?.replaceAll('"', '').trim() || `column ${at + 1}`
+      : cells[at],
+  );
+  const waveform = new Waveform(sink, names);
+  let samples = 0;
+  const sampleTime = (): Micros => (samples * SECOND) / (rate ?? 1);
+  const reader: RowReader = {
+    row(row, number) {
+      const us = clock ? clock(numberIn(row[timeAt], 'a time', number)) : sampleTime();
+      samples++;
+      columns.forEach((at, channel) => {
+        const level = isLevel(row[at]) ? Number(row[at]) : numberIn(row[at], 'a level, 0 or 1', number);
+        if (level !== 0 && level !== 1)
+          throw lineError(
+            `Expected a level, 0 or 1, not ${quoted(row[at])}. Export the digital channels alone.`,
+            number,
+          );
+        waveform.set(channel, level, us, number);
+      });
+    },
+    end: () => waveform.end(clock ? undefined : sampleTime()),
+  };
+  if (headless) reader.row(cells, line);
+  return reader;
+}
+
+/** sigrok's CSV, a row a sample or a row a change, and Saleae's raw export. */
+export const LEVEL_TABLE: TextFormat = {
+  name: 'CSV waveform',
+  recognises: (head) =>
+    /^[\s"]*;\s*Samplerate:|^[\s"]*logic\b|(^|[,;\t|])[ "]*time\s*([[(]\S+[\])])?[ "]*[,;\t|]|[,;\t|][ "]*time\s*([[(]\S+[\])])?[ "]*$/im.test(
+      head,
+    ),
+  open: (sink) => new TableReader((...header) => readLevels(sink, ...header)),
+};

@@ -1,0 +1,77 @@
+import { parseHexWords } from '../../protocol/hex.js';
+import { MS, SECOND } from '../../protocol/line.js';
+import { lineError } from '../../protocol/text-error.js';
+import type { LineReader, TextFormat } from '../format.js';
+import { Sink } from '../sink.js';
+import { numberIn, TableReader } from './table.js';
+
+const TEXT_ROW = /^\s*(-?\d+\.\d{6})\s+(ikbd|host|note|warn)\s+((?:[0-9A-F]{2}(?: |\t|$))*)\s*(.*)/;
+const BREAK = /^Break: .*?([\d.]+) (µs|ms|s)$/;
+
+/** One row of a log of our own. Its notes are left out, and its bytes are decoded afresh. */
+function takeRow(sink: Sink, us: unknown, from: unknown, bytes: unknown, text: unknown, line: number): void {
+  if (from === '' || from === 'note' || from === 'warn') return;
+  const parsed = typeof bytes === 'string' ? parseHexWords(bytes) : undefined;
+  if (typeof us !== 'number' || !(Math.abs(us) < 1e15) || (from !== 'ikbd' && from !== 'host') || !parsed) {
+    throw lineError('Expected a time, a sender (ikbd or host) and bytes in hex.', line);
+  }
+  const [, amount, unit] = BREAK.exec(String(text)) ?? [];
+  if (parsed.length === 0 && unit)
+    sink.lineBreak(from, us, (Number(amount) || 0) * (unit === 's' ? SECOND : unit === 'ms' ? MS : 1));
+  sink.bytes(from, parsed, us);
+}
+
+const lineByLine = (line: LineReader['line']): LineReader => ({ line, end: () => undefined });
+
+export const TEXT_LOG: TextFormat = {
+  name: 'IKBD Lab log',
+  recognises: (head) => /^\s*-?\d+\.\d{6}\s+(ikbd|host)\s/m.test(head),
+  open: (sink) =>
+    lineByLine((text, line) => {
+      const [, time, from, bytes, meaning] = TEXT_ROW.exec(text) ?? [];
+      if (!text.startsWith('#')) takeRow(sink, Number(time) * SECOND, from, bytes, meaning, line);
+    }),
+};
+
+function objectIn(text: string, line: number): Record<string, unknown> {
+  try {
+    return { ...JSON.parse(text) };
+  } catch {
+    throw lineError('Expected one JSON object on each line.', line);
+  }
+}
+
+export const JSON_LOG: TextFormat = {
+  name: 'IKBD Lab JSON Lines',
+  recognises: (head) => /^\s*\{\s*"/.test(head),
+  open: (sink) =>
+    lineByLine((json, line) => {
+      const { us, from, bytes, text } = objectIn(json, line);
+      takeRow(sink, us, from, bytes, text, line);
+    }),
+};
+
+export const CSV_COLUMNS = ['us', 'from', 'bytes', 'text'];
+
+export const CSV_LOG: TextFormat = {
+  name: 'IKBD Lab CSV',
+  recognises: (head) =>
+    /^(?=.*\bus"? *([,;\t|]|$))(?=.*\bfrom"? *([,;\t|]|$))(?=.*\bbytes"? *([,;\t|]|$))/im.test(head),
+  open: (sink) =>
+    new TableReader((lower) => {
+      const [us, from, bytes, text] = CSV_COLUMNS.map((name) => lower.indexOf(name));
+      if (us < 0 || from < 0 || bytes < 0) return undefined;
+      return {
+        row: (cells, line) =>
+          takeRow(
+            sink,
+            numberIn(cells[us]?.replace(/^'/, ''), 'a time in µs', line),
+            cells[from]?.toLowerCase(),
+            cells[bytes],
+            cells[text],
+            line,
+          ),
+        end: () => undefined,
+      };
+    }),
+};

@@ -1,0 +1,89 @@
+import { BYTE_TIME, type Micros, SECOND } from '../../protocol/line.js';
+import { quoted } from '../../protocol/suggest.js';
+import { lineError } from '../../protocol/text-error.js';
+import { Channels, deliver, type Heard } from '../channels.js';
+import type { TextFormat } from '../format.js';
+import { Sink } from '../sink.js';
+import { numberIn, type RowReader, TableReader } from './table.js';
+
+function byteIn(cell: string | undefined, line: number): number {
+  const value = /^(0x[0-9a-f]{1,2}|0b[01]{1,8}|0|[1-9]\d{0,2})$/i.test(cell ?? '') ? Number(cell) : 256;
+  if (value < 256) return value;
+  throw lineError(
+    `Expected a byte such as 0xF8 or 248, not ${quoted(cell ?? '')}. Export with the radix set to hexadecimal.`,
+    line,
+  );
+}
+
+/** A line that stays low shows as misframed 00 bytes. This makes one break of a run of them. */
+class BreakFinder {
+  private run?: Heard & { readonly since: Micros };
+
+  constructor(private readonly pass: (heard: Heard) => void) {}
+
+  add(heard: Heard): void {
+    const low = heard.byte === 0 && heard.misframed;
+    if (!low || heard.channel !== this.run?.channel) this.end();
+    if (low) this.run = { ...heard, since: this.run?.since ?? heard.us };
+    else this.pass(heard);
+  }
+
+  end(): void {
+    const { run } = this;
+    this.run = undefined;
+    if (run)
+      this.pass(
+        run.since === run.us
+          ? run
+          : { channel: run.channel, us: run.us, low: run.us - run.since + BYTE_TIME },
+      );
+  }
+}
+
+function readBytes(sink: Sink, lower: readonly string[]): RowReader | undefined {
+  const column = (pattern: RegExp): number => lower.findIndex((cell) => pattern.test(cell));
+  const [time, value, name, type, error] = [
+    /^(time ?\[s\]|start.time)$/,
+    /^(value|data)$/,
+    /^name$/,
+    /^type$/,
+    /^(framing )?error$/,
+  ].map(column);
+  if (time < 0 || value < 0) return undefined;
+  const channels = new Channels(sink);
+  // An export without names is one direction, which only the user can give.
+  const finder = new BreakFinder(
+    name < 0 ? (heard) => deliver(sink, sink.options.from ?? 'ikbd', heard) : (heard) => channels.add(heard),
+  );
+  const latest = new Map<string, Micros>();
+  return {
+    row(cells, line) {
+      if (type >= 0 && cells[type]?.toLowerCase() !== 'data') return;
+      const channel = cells[name] ?? '';
+      const us = numberIn(cells[time], 'a time in seconds', line) * SECOND + BYTE_TIME;
+      if (us < (latest.get(channel) ?? us))
+        throw lineError('Time runs backward here. Sort the rows by time.', line);
+      latest.set(channel, us);
+      finder.add({
+        channel,
+        us,
+        byte: byteIn(cells[value], line),
+        misframed: !/^(|false|0|no|none|parity)$/i.test(cells[error] ?? ''),
+      });
+    },
+    end() {
+      finder.end();
+      channels.end();
+    },
+  };
+}
+
+/** The analyser export of Logic 1, and the data table of Logic 2. */
+export const SALEAE: TextFormat = {
+  name: 'Saleae export',
+  recognises: (head) =>
+    /^(?=.*(time ?\[s\]|start.time))(?=.*\b(value|data)\b"? *([,;\t|]|$))(?=.*(\bvalue\b|start.time))/im.test(
+      head,
+    ),
+  open: (sink) => new TableReader((lower) => readBytes(sink, lower)),
+};

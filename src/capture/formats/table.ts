@@ -1,0 +1,81 @@
+import { quoted } from '../../protocol/suggest.js';
+import { lineError } from '../../protocol/text-error.js';
+import { fileError, type LineReader } from '../format.js';
+
+function cellsOf(line: string, delimiter: string): string[] {
+  if (!line.includes('"')) return line.split(delimiter).map((cell) => cell.trim());
+  const cell = new RegExp(`${delimiter} *(?:"((?:[^"]|"")*)" *(?=${delimiter}|$)|([^${delimiter}]*))`, 'g');
+  return Array.from((delimiter + line).matchAll(cell), ([, inQuotes, bare]) =>
+    (inQuotes?.replaceAll('""', '"') ?? bare).trim(),
+  );
+}
+
+/** Semicolons and tabs win over commas, which may then be decimal. */
+const delimiterOf = (line: string): string =>
+  [';', '\t', '|'].find((mark) => line.trim().includes(mark)) ?? ',';
+
+export function numberIn(cell: string | undefined, what: string, line: number): number {
+  const value = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell ?? '')
+    ? Number(cell?.replace(',', '.'))
+    : NaN;
+  if (Math.abs(value) < 1e15) return value;
+  throw lineError(`Expected ${what}, not ${cell ? quoted(cell) : 'an empty cell'}.`, line);
+}
+
+export interface RowReader {
+  row(cells: readonly string[], line: number): void;
+  end(): void;
+}
+
+/** Given a line's cells in lower case, as written, and the lines above it: a reader, if that line is its header. */
+export type HeaderReader = (
+  lower: readonly string[],
+  cells: readonly string[],
+  above: string,
+  line: number,
+) => RowReader | undefined;
+
+const MOST_ABOVE = 1 << 16;
+
+/** Skips the titles and comments above a table's header, and its empty rows. */
+export class TableReader implements LineReader {
+  private above = '';
+  private delimiter = ',';
+  private header = '';
+  private width = 0;
+  private reader?: RowReader;
+
+  constructor(private readonly readHeader: HeaderReader) {}
+
+  line(text: string, number: number): void {
+    if (!this.reader) return this.seekHeader(text, number);
+    const cells = cellsOf(text, this.delimiter);
+    if (text === this.header || text.startsWith('#') || cells.every((cell) => cell === '')) return;
+    if (cells.slice(this.width).some(Boolean))
+      throw lineError(
+        `This row has more cells than the header’s ${this.width}. Numbers with a decimal comma need quotes, or semicolons between the cells.`,
+        number,
+      );
+    this.reader.row(cells, number);
+  }
+
+  end(): void {
+    if (!this.reader) throw fileError('This table has no header that says what its columns are.');
+    this.reader.end();
+  }
+
+  private seekHeader(text: string, number: number): void {
+    this.delimiter = delimiterOf(text);
+    const cells = cellsOf(text, this.delimiter);
+    while (cells.at(-1) === '') cells.pop();
+    this.width = cells.length;
+    this.reader = this.readHeader(
+      cells.map((cell) => cell.toLowerCase()),
+      cells,
+      this.above,
+      number,
+    );
+    if (cells.some((cell) => /[a-z]/i.test(cell))) this.header = text;
+    if (this.above.length < MOST_ABOVE) this.above += `${text}\n`;
+  }
+}

@@ -1,0 +1,131 @@
+import { hexBytes } from '../protocol/hex.js';
+import type { Row } from '../protocol/rows.js';
+import { decodeText, encodingOf, isText } from '../protocol/text-file.js';
+import {
+  type ByteReader,
+  CAPTURE_LIMIT,
+  type CaptureOptions,
+  fileError,
+  type TextFormat,
+  tooLarge,
+} from './format.js';
+import { HATARI } from './formats/hatari.js';
+import { HEX_DUMP } from './formats/hex-dump.js';
+import { HEX_TEXT } from './formats/hex-text.js';
+import { LEVEL_TABLE } from './formats/level-table.js';
+import { CSV_LOG, JSON_LOG, TEXT_LOG } from './formats/own-log.js';
+import { SALEAE } from './formats/saleae.js';
+import { SIGROK_DECODED } from './formats/sigrok-decoded.js';
+import { declaredSize, SessionReader } from './formats/sigrok-session.js';
+import { ASSEMBLY, C_ARRAY } from './formats/source-code.js';
+import { VCD } from './formats/vcd.js';
+import { Lines } from './lines.js';
+import { Sink } from './sink.js';
+
+/** Tried in this order; the last takes anything. */
+const TEXT_FORMATS: readonly TextFormat[] = [
+  JSON_LOG,
+  TEXT_LOG,
+  HATARI,
+  VCD,
+  SIGROK_DECODED,
+  CSV_LOG,
+  SALEAE,
+  LEVEL_TABLE,
+  HEX_DUMP,
+  ASSEMBLY,
+  C_ARRAY,
+  HEX_TEXT,
+];
+
+/** Files that are surely not what a keyboard sent, by their first bytes in hex. */
+const FOREIGN: readonly (readonly [magic: string, what: string])[] = [
+  ['89 50 4E 47', 'a picture'],
+  ['FF D8 FF', 'a picture'],
+  ['47 49 46 38', 'a picture'],
+  ['25 50 44 46', 'a PDF document'],
+  ['7F 45 4C 46', 'a program'],
+  ['1F 8B 08', 'packed with gzip: unpack it first'],
+  ['3C 53 41 4C 45 41 45', 'Saleae’s binary export: export CSV'],
+];
+
+/** Readers get blocks of this size, so no result depends on how the input arrives. The first tells the format. */
+const BLOCK = 1 << 16;
+/** Only the starts of lines tell formats apart, and short lines keep the patterns quick. */
+const LINE_START = 400;
+
+/** How much of a file's end `checkSize` wants. */
+export const TAIL_SIZE = 1 << 20;
+
+/** Refuses at once what would be refused after a long read. */
+export function checkSize(size: number, tail: Uint8Array): void {
+  if (size > CAPTURE_LIMIT || declaredSize(tail) > CAPTURE_LIMIT) throw tooLarge();
+}
+
+export interface CaptureSummary {
+  readonly format: string;
+  /** If not, the rows' times are made up. */
+  readonly timed: boolean;
+}
+
+/** Reads a capture in any known format, piece by piece. It throws only TextError. */
+export class CaptureReader {
+  private readonly sink: Sink;
+  private readonly block = new Uint8Array(BLOCK);
+  private filled = 0;
+  private total = 0;
+  private format = '';
+  private reader?: ByteReader;
+
+  constructor(emit: (row: Row) => void, options: CaptureOptions = {}) {
+    this.sink = new Sink(emit, options);
+  }
+
+  push(bytes: Uint8Array): void {
+    if ((this.total += bytes.length) > CAPTURE_LIMIT) throw tooLarge();
+    for (let at = 0; at < bytes.length;) {
+      const part = bytes.subarray(at, at + BLOCK - this.filled);
+      this.block.set(part, this.filled);
+      at += part.length;
+      if ((this.filled += part.length) === BLOCK) this.flush();
+    }
+  }
+
+  end(): CaptureSummary {
+    if (this.total === 0) throw fileError('The file is empty.');
+    this.flush();
+    this.reader?.end();
+    if (!this.sink.found) throw fileError(`No bytes were found in this ${this.format}.`);
+    this.sink.end();
+    return { format: this.format, timed: this.sink.timed };
+  }
+
+  private flush(): void {
+    const bytes = this.block.subarray(0, this.filled);
+    this.filled = 0;
+    (this.reader ??= this.open(bytes)).push(bytes);
+  }
+
+  private open(head: Uint8Array): ByteReader {
+    const { sink } = this;
+    const magic = hexBytes([...head.subarray(0, 8)]);
+    const foreign = FOREIGN.find(([start]) => magic.startsWith(start));
+    if (foreign) throw fileError(`This is no capture: it is ${foreign[1]}.`);
+    if (magic.startsWith('50 4B 03 04')) {
+      this.format = 'sigrok session';
+      return new SessionReader(sink);
+    }
+    if (!isText(head)) {
+      this.format = 'raw binary';
+      return { push: (bytes) => bytes.forEach((byte) => sink.byte(undefined, byte)), end: () => undefined };
+    }
+    const text = decodeText(head)
+      .split(/[\r\n]+/)
+      .map((line) => line.trim().slice(0, LINE_START))
+      .filter(Boolean)
+      .join('\n');
+    const format = TEXT_FORMATS.find(({ recognises }) => recognises(text)) ?? HEX_TEXT;
+    this.format = format.name;
+    return new Lines(encodingOf(head), format.open(sink, text));
+  }
+}

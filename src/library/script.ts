@@ -1,0 +1,24 @@
+import { parseScript } from '../script/parse.js';
+import { runScript as run } from '../script/run.js';
+import { type ControllerOptions, setupOf } from './controller.js';
+import { type Message, messagesOf } from './message.js';
+
+export interface Failure {
+  readonly line: number;
+  readonly expected: string;
+  readonly actual: string;
+}
+
+export interface ScriptResult {
+  readonly messages: readonly Message[];
+  /** The checks that did not hold. */
+  readonly failures: readonly Failure[];
+}
+
+/** Runs a script on a fresh controller. A mistake in it throws a TextError, whose `place` has the line. */
+export function runScript(text: string, options: ControllerOptions = {}): ScriptResult {
+  const messages: Message[] = [];
+  const script = parseScript(text.replace(/^\ufeff/, ''), () => new Date());
+  const failures = run(script, { ...setupOf(options), onRow: (row) => messages.push(...messagesOf(row)) });
+  return { messages, failures };
+}

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import type { TimedAction } from '../ikbd/actions.js';
+import { SECOND } from '../protocol/line.js';
+import { timeline } from '../testing/arbitraries.js';
+import { bytesOf } from '../testing/scripts.js';
+import { parseScript } from './parse.js';
+import { printRecording } from './print.js';
+import { playScript, runScript } from './run.js';
+import { Tape } from './tape.js';
+import { toTest } from './to-test.js';
+
+const END = 3 * SECOND;
+const profile = fc
+  .constantFrom('documented', 'hardware')
+  .map((name): TimedAction => ({ at: 0, action: { type: 'profile', profile: name } }));
+const takes = fc.tuple(profile, timeline(undefined, 500_000)).map(([first, rest]) => [first, ...rest]);
+
+function recorded(actions) {
+  const tape = new Tape();
+  tape.plan(actions);
+  tape.runUntil(END);
+  return tape;
+}
+
+test('a recording, saved, opened and replayed, gives the same log', () => {
+  fc.assert(
+    fc.property(takes, (actions) => {
+      const [tape, again] = [recorded(actions), new Tape()];
+      playScript(parseScript(printRecording({ actions: tape.actions, end: END })), again);
+      expect(again.actions).toEqual(tape.actions);
+      expect(JSON.stringify([...again.log])).toBe(JSON.stringify([...tape.log]));
+    }),
+  );
+});
+
+test('rewinding and replaying gives the same log and state', () => {
+  fc.assert(
+    fc.property(takes, fc.nat(END), (actions, us) => {
+      const tape = recorded(actions);
+      const past = tape.rewound(us);
+      past.plan(tape.actions.slice(past.actions.length), 0);
+      past.runUntil(END);
+      expect(JSON.stringify([...past.log])).toBe(JSON.stringify([...tape.log].slice(past.log.first)));
+      expect(past.machine.snapshot()).toEqual(tape.machine.snapshot());
+    }),
+  );
+});
+
+test('a recording turned into a test passes, and fails on another keyboard', () => {
+  fc.assert(
+    fc.property(timeline(undefined, 100_000), (actions) => {
+      const script = parseScript(toTest({ actions: recorded(actions).actions, end: END }));
+      expect(runScript(script)).toEqual([]);
+      expect(runScript(script, { profile: 'hardware' })).not.toEqual([]);
+    }),
+    { numRuns: 50 },
+  );
+});
+
+test('a script of version 1 runs, and a later one is refused', () => {
+  expect(runScript(parseScript(readFileSync('fixtures/script-v1.ikbd', 'utf8')))).toEqual([]);
+  expect(() => parseScript('version 2')).toThrow('from a later IKBD Lab');
+});
+
+test.each([
+  '18;wait 40000000s',
+  'load $94 20 FE;execute $94;wait 100000s',
+  'mouse move 100000000 100000000;mouse move 100000000 100000000',
+])('%s is too much work', (statements) => {
+  expect(() => bytesOf(statements)).toThrow('300 million steps');
+});

@@ -1,0 +1,132 @@
+import { type ReactNode, useRef, useState } from 'react';
+import { type Export, type ExportName, EXPORTS } from '../../capture/exports.js';
+import { SCRIPT_LIMIT } from '../../script/words.js';
+import { openCapture } from '../../store/capture.js';
+import { liveLog, useLog } from '../../store/log.js';
+import { complain } from '../../store/notices.js';
+import { recordingText } from '../../store/recording.js';
+import { packLink } from '../../store/share.js';
+import { copyText } from '../parts/clipboard.js';
+import { FileButton } from '../parts/FileButton.js';
+import { download } from './download.js';
+import { openFile } from './open.js';
+import { SavedList } from './SavedList.js';
+
+/** Chat and mail programs cut links that are longer than about this. */
+const LONG_LINK = 8000;
+
+function Part({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
+  return (
+    <section className="flex flex-col gap-1.5 border-t border-line pt-3">
+      <h3 className="caption">{title}</h3>
+      {children}
+    </section>
+  );
+}
+
+function Sharing(): ReactNode {
+  const [link, setLink] = useState('');
+  async function share(): Promise<void> {
+    const { selected, view } = useLog.getState();
+    const script = recordingText();
+    if (script.length > SCRIPT_LIMIT / 2)
+      return complain('file', 'The recording is too long for a link. Save it as a file.');
+    const address = new URL(
+      `#share=${await packLink({ script, row: view.log === liveLog ? selected : undefined })}`,
+      location.href,
+    ).href;
+    setLink(address);
+    await copyText(address, 'Copied the link.');
+  }
+  return (
+    <>
+      <div className="flex flex-wrap gap-1.5">
+        <button className="button" onClick={() => download('recording.ikbd', [recordingText()])}>
+          Save as .ikbd
+        </button>
+        <button className="button" onClick={share}>
+          Copy a share link
+        </button>
+      </div>
+      {link && (
+        <input
+          aria-label="Share link"
+          className="field font-mono"
+          readOnly
+          value={link}
+          onFocus={({ target }) => target.select()}
+        />
+      )}
+      <p className="text-xs text-soft">
+        {link.length > LONG_LINK
+          ? `This link has ${link.length} characters, and some programs will cut it short. A file is safer.`
+          : 'All that you have done since the page opened, as a script. A link also holds the selected row, and needs no server.'}
+      </p>
+    </>
+  );
+}
+
+function exportLog({ extension, write }: Export): void {
+  download(`ikbd-log.${extension}`, write([...useLog.getState().view.rows()]));
+}
+
+export default function Files(): ReactNode {
+  const root = useRef<HTMLDivElement>(null);
+  const [pasted, setPasted] = useState('');
+  const close = (): void => root.current?.closest('dialog')?.close();
+
+  return (
+    <div ref={root} className="flex flex-col gap-3">
+      <Part title="Open">
+        <div className="flex flex-wrap items-center gap-2">
+          <FileButton
+            onFile={(file) => {
+              close();
+              void openFile(file);
+            }}
+          >
+            Choose a file…
+          </FileButton>
+          <span className="text-soft">
+            A script, a capture or a ROM dump. You can also drop it on the page.
+          </span>
+        </div>
+        <div className="flex items-start gap-1.5">
+          <textarea
+            aria-label="Capture text"
+            rows={2}
+            placeholder="Or paste a capture: F8 01 00 1E 9E"
+            className="field flex-1 py-1 font-mono"
+            value={pasted}
+            onChange={({ target }) => setPasted(target.value)}
+          />
+          <button
+            className="button"
+            disabled={!pasted.trim()}
+            onClick={async () => (await openCapture(new File([pasted], 'Pasted text'))) && close()}
+          >
+            Decode
+          </button>
+        </div>
+      </Part>
+      <Part title="This recording">
+        <Sharing />
+      </Part>
+      <Part title="Export the rows that the log shows">
+        <div className="flex flex-wrap gap-1.5">
+          {(Object.keys(EXPORTS) as ExportName[]).map((name) => (
+            <button key={name} className="button" onClick={() => exportLog(EXPORTS[name])}>
+              {EXPORTS[name].title}
+            </button>
+          ))}
+        </div>
+        <p className="text-xs text-soft">
+          Raw bytes, C and dc.b hold the keyboard’s bytes; for the host’s, show only commands.
+        </p>
+      </Part>
+      <Part title="Earlier recordings">
+        <SavedList onOpened={close} />
+      </Part>
+    </div>
+  );
+}
