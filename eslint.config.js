@@ -52,7 +52,12 @@ export default tseslint.config(
   {
     files: ['src/**'],
     ignores: TESTS,
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // A type must not drag its module into the page's first download.
+      '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
   },
   {
     files: TESTS,

@@ -33,11 +33,14 @@ const offline = VitePWA({
   },
 });
 
+/** Keeps `const`, which lets the JavaScript engine fold the tables and constants of the hot loops. */
+const output = { topLevelVar: false };
+
 const page: ViteUserConfig = {
   base: './',
   plugins: [react(), tailwindcss(), securityPolicy, offline],
   build: { outDir: 'dist/page' },
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output } },
   server: { host: '127.0.0.1' },
   test: { include: ['src/**/*.test.{ts,tsx}'], setupFiles: 'src/testing/setup.ts', testTimeout: 120_000 },
 };
@@ -47,7 +50,8 @@ const node: ViteUserConfig = {
   build: {
     outDir: 'dist/node',
     target: 'node20',
-    rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/library/index.ts' } },
+    assetsDir: '',
+    rolldownOptions: { output, input: { cli: 'src/cli/main.ts', index: 'src/library/index.ts' } },
   },
 };
 

@@ -37,4 +37,4 @@ export function timeCommand(...args) {
 
 /** 1000 counts a second on both axes, and 10 key taps a second. */
 export const busyScript = (seconds) =>
-  `wait 100ms\n${'key down A\nmouse move 50 50 over 50ms\nkey up A\nmouse move 50 50 over 50ms\n'.repeat(10 * seconds)}`;
+  `wait 100ms\nmouse move ${1000 * seconds} ${1000 * seconds} over ${seconds}s &\n${'key tap A\nwait 20ms\n'.repeat(10 * seconds)}`;

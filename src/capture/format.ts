@@ -1,6 +1,7 @@
 import type { Side } from '../protocol/line.js';
-import { lineError, TextError } from '../protocol/text-error.js';
-import { Sink } from './sink.js';
+import type { TextError } from '../protocol/text-error.js';
+import { lineError } from '../protocol/text-error.js';
+import type { Sink } from './sink.js';
 
 export interface CaptureOptions {
   /** Who sent the bytes of a capture that does not say. */

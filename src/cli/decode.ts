@@ -1,12 +1,13 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { checkCapture, keepForCheck } from '../capture/check.js';
 import type { CaptureOptions } from '../capture/format.js';
 import { CaptureReader, type CaptureSummary, checkSize, TAIL_SIZE } from '../capture/reader.js';
 import type { Profile } from '../ikbd/actions.js';
 import type { Row } from '../protocol/rows.js';
 import { printMatches } from './compare.js';
+import { blocksOf } from './input.js';
 import { eachFile, romFor } from './input.js';
-import { type Format, LogPrinter, patiently } from './output.js';
+import { type Format, LogPrinter } from './output.js';
 
 export interface DecodeFlags extends CaptureOptions {
   readonly format: Format;
@@ -15,23 +16,21 @@ export interface DecodeFlags extends CaptureOptions {
   readonly rom?: string;
 }
 
+function checkFile(file: string): void {
+  const stats = statSync(file);
+  if (!stats.isFile()) return;
+  const tail = new Uint8Array(Math.min(stats.size, TAIL_SIZE));
+  const descriptor = openSync(file, 'r');
+  readSync(descriptor, tail, 0, tail.length, stats.size - tail.length);
+  closeSync(descriptor);
+  checkSize(stats.size, tail);
+}
+
 function readCapture(file: string, options: CaptureOptions, emit: (row: Row) => void): CaptureSummary {
   const reader = new CaptureReader(emit, options);
-  const buffer = new Uint8Array(TAIL_SIZE);
-  const descriptor = file === '-' ? 0 : openSync(file, 'r');
-  try {
-    const { size } = fstatSync(descriptor);
-    if (size > 0 && file !== '-')
-      checkSize(
-        size,
-        buffer.subarray(0, readSync(descriptor, buffer, 0, TAIL_SIZE, Math.max(0, size - TAIL_SIZE))),
-      );
-    for (let length; (length = patiently(() => readSync(descriptor, buffer))) > 0;)
-      reader.push(buffer.subarray(0, length));
-    return reader.end();
-  } finally {
-    if (file !== '-') closeSync(descriptor);
-  }
+  if (file !== '-') checkFile(file);
+  for (const block of blocksOf(file)) reader.push(block);
+  return reader.end();
 }
 
 export function decode(files: readonly string[], flags: DecodeFlags): number {

@@ -1,8 +1,8 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { romObjection } from '../hd6301/memory-map.js';
 import type { Profile } from '../ikbd/actions.js';
-import { romObjection } from '../ikbd/rom-controller.js';
 import { lineError, TextError } from '../protocol/text-error.js';
-import { decodeText } from '../protocol/text-file.js';
+import { encodingOf } from '../protocol/text-file.js';
 import { parseScript, type Script } from '../script/parse.js';
 import { SCRIPT_LIMIT, SCRIPT_TOO_LARGE } from '../script/words.js';
 import { patiently } from './output.js';
@@ -44,21 +44,37 @@ export function eachFile(files: readonly string[], work: (file: string) => numbe
   return Math.max(...codes);
 }
 
-export function readScript(file: string): Script {
+const BLOCK = 1 << 16;
+
+/** A file's bytes, or standard input's for -. Each block is valid until the next, and only the last is short. */
+export function* blocksOf(file: string): Generator<Uint8Array> {
   const descriptor = file === '-' ? 0 : openSync(file, 'r');
-  const buffer = Buffer.allocUnsafe(SCRIPT_LIMIT + 1);
-  let size = 0;
+  const block = new Uint8Array(BLOCK);
   try {
-    for (
-      let length;
-      size < buffer.length && (length = patiently(() => readSync(descriptor, buffer.subarray(size)))) > 0;
-    )
-      size += length;
+    for (let size = BLOCK; size === BLOCK; yield block.subarray(0, size)) {
+      size = 0;
+      for (let more = 1; more > 0 && size < BLOCK; size += more)
+        more = patiently(() => readSync(descriptor, block.subarray(size)));
+    }
   } finally {
     if (file !== '-') closeSync(descriptor);
   }
-  if (size > SCRIPT_LIMIT) throw lineError(SCRIPT_TOO_LARGE, 0);
-  return parseScript(decodeText(buffer.subarray(0, size)), () => new Date());
+}
+
+/** The text is held once, in pieces. */
+export function readScript(file: string): Script {
+  const pieces: string[] = [];
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let [rest, size] = ['', 0];
+  for (const block of blocksOf(file)) {
+    if ((size += block.length) > SCRIPT_LIMIT) throw lineError(SCRIPT_TOO_LARGE, 0);
+    decoder ??= new TextDecoder(encodingOf(block));
+    const text = decoder.decode(block, { stream: true });
+    const cut = text.lastIndexOf('\n') + 1;
+    if (cut > 0) pieces.push(rest + text.slice(0, cut));
+    rest = cut > 0 ? text.slice(cut) : rest + text;
+  }
+  return parseScript([...pieces, rest + decoder?.decode()], () => new Date());
 }
 
 function readRom(file: string): Uint8Array {

@@ -2,11 +2,10 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { PROFILES } from '../ikbd/actions.js';
 import { compareFile, type CompareFlags } from './compare.js';
-import { decode, type DecodeFlags } from './decode.js';
+import type { DecodeFlags } from './decode.js';
 import { BAD_INPUT, BadInput } from './input.js';
 import { FORMATS } from './output.js';
 import { run, type RunFlags } from './run.js';
-import { serve } from './serve.js';
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
@@ -28,7 +27,7 @@ program
   .command('serve', { isDefault: true })
   .description('serve the page on 127.0.0.1 (the default)')
   .option('--port <n>', 'the port; 0 picks a free one', portNumber, 6301)
-  .action(({ port }: { port: number }) => serve(port));
+  .action(async ({ port }: { port: number }) => (await import('./serve.js')).serve(port));
 
 program
   .command('run')
@@ -75,8 +74,8 @@ program
   )
   .addOption(profileOption('--profile', 'the controller for --check (default: hardware)'))
   .addOption(romOption())
-  .action((files: string[], flags: DecodeFlags) => {
-    process.exitCode = decode(files, flags);
+  .action(async (files: string[], flags: DecodeFlags) => {
+    process.exitCode = (await import('./decode.js')).decode(files, flags);
   });
 
 try {

@@ -94,7 +94,10 @@ export class Chip implements Bus {
   }
 
   read(address: number): number {
-    if (address >= RAM_START) return this.memory(address);
+    return address >= RAM_START ? this.memory(address) : this.readRegister(address);
+  }
+
+  private readRegister(address: number): number {
     const { timer, serial, registers } = this.state;
     if (address < REGISTER.TCSR) return this.peek(address);
     this.touched = true;
@@ -112,10 +115,13 @@ export class Chip implements Bus {
   }
 
   write(address: number, value: number): void {
+    if (isRam(address)) this.ram[address] = value;
+    else this.writeRegister(address, value);
+  }
+
+  private writeRegister(address: number, value: number): void {
     const { state } = this;
-    if (isRam(address)) {
-      this.ram[address] = value;
-    } else if (address < REGISTER.TCSR) {
+    if (address < REGISTER.TCSR) {
       writePort(state.ports, address, value);
     } else {
       this.touched = true;

@@ -1,4 +1,5 @@
-import { type Bus, enterVector, readWord, type Registers, VECTOR } from './core.js';
+import { signed } from '../protocol/hex.js';
+import { type Bus, enterVector, type Registers, VECTOR } from './core.js';
 import { LENGTHS, MODE, OPCODE_BY_CODE } from './opcodes.js';
 import { type Operation, OPERATIONS } from './operations.js';
 
@@ -24,22 +25,12 @@ const LENGTH = MODES.map((mode) => LENGTHS[mode]);
 
 /** `last` is the address of the instruction's last byte. */
 function operandAddress(r: Registers, bus: Bus, mode: number, last: number): number {
-  switch (mode) {
-    case MODE.relative:
-      return (last + 1 + ((bus.read(last) << 24) >> 24)) & 0xffff;
-    case MODE.direct:
-    case MODE.maskDirect:
-      return bus.read(last);
-    case MODE.immediate:
-      return last;
-    case MODE.indexed:
-    case MODE.maskIndexed:
-      return (r.x + bus.read(last)) & 0xffff;
-    case MODE.extended:
-      return readWord(bus, (last - 1) & 0xffff);
-    default:
-      return (last - 1) & 0xffff;
-  }
+  if (mode === MODE.immediate) return last;
+  if (mode === MODE.immediateWord) return (last - 1) & 0xffff;
+  const byte = bus.read(last);
+  if (mode === MODE.direct || mode === MODE.maskDirect) return byte;
+  if (mode === MODE.relative) return (last + 1 + signed(byte)) & 0xffff;
+  return mode === MODE.extended ? (bus.read((last - 1) & 0xffff) << 8) | byte : (r.x + byte) & 0xffff;
 }
 
 /** Runs one instruction. Its reads and writes all count as made in its last cycle. */

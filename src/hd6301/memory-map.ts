@@ -25,3 +25,7 @@ export const REGISTER = {
   RDR: 0x12,
   TDR: 0x13,
 } as const;
+
+/** Why so many bytes cannot be the chip's ROM, if they cannot. */
+export const romObjection = (size: number): string | undefined =>
+  size === ROM_SIZE ? undefined : `a keyboard ROM is exactly ${ROM_SIZE} bytes, and this is ${size}`;

@@ -2,6 +2,7 @@ import type { Chip, Probe } from '../hd6301/chip.js';
 import type { Micros, Side } from '../protocol/line.js';
 import type { Traffic } from '../protocol/traffic.js';
 import type { Board } from './board.js';
+import type { Glide } from './glide.js';
 import type { Status } from './status.js';
 
 export interface Surroundings {
@@ -36,6 +37,8 @@ export interface Controller {
   /** The rest is for a controller that does not poll its pins. */
   switchesChanged?(): void;
   mouseMoved?(dx: number, dy: number): void;
+  /** Up to this time, the counts of these glides would only be added up, so they may come all at once. */
+  motionHorizon?(glides: readonly Glide[]): Micros;
   hostByte?(byte: number): void;
   hostBreak?(span: Micros): void;
   status?(): Status;

@@ -1,5 +1,6 @@
 import type { Probe } from '../hd6301/chip.js';
 import type { Registers } from '../hd6301/core.js';
+import { romObjection } from '../hd6301/memory-map.js';
 import { BUTTON } from '../protocol/joystick.js';
 import type { Micros } from '../protocol/line.js';
 import type { Traffic } from '../protocol/traffic.js';
@@ -19,7 +20,7 @@ import {
   offer,
 } from './host-line.js';
 import { type QuirkId, QUIRKS_OF } from './quirks.js';
-import { createRomState, RomController, romObjection, type RomState } from './rom-controller.js';
+import { createRomState, RomController, type RomState } from './rom-controller.js';
 import type { Status } from './status.js';
 
 /** Plain data, so a snapshot is a copy. */
@@ -117,7 +118,7 @@ export class Machine {
     for (let due = this.nextInput(); due <= us; due = this.nextInput()) {
       if ((state.now = this.controller.runUntil(due)) < due) return false;
       if (state.line.due === due) advanceLine(state.line, this.listener);
-      else this.glide();
+      else this.glide(us);
     }
     if (us >= state.now) state.now = this.controller.runUntil(us);
     return state.now >= us;
@@ -211,15 +212,18 @@ export class Machine {
     return due;
   }
 
-  private glide(): void {
-    const { glides, now } = this.state;
+  private glide(us: Micros): void {
+    const { glides, line, now } = this.state;
+    const until = Math.max(now, Math.min(us, line.due - 1, this.controller.motionHorizon?.(glides) ?? now));
     let dx = 0;
     let dy = 0;
     for (let i = glides.length - 1; i >= 0; i--) {
       const glide = glides[i];
-      if (glide.axis === 0) dx += takeCounts(glide, now);
-      else dy += takeCounts(glide, now);
-      if (glide.left === 0) glides.splice(i, 1);
+      if (glide.axis === 0) dx += takeCounts(glide, until);
+      else dy += takeCounts(glide, until);
+      if (glide.left > 0) continue;
+      for (let later = i + 1; later < glides.length; later++) glides[later - 1] = glides[later];
+      glides.pop();
     }
     rollMouse(this.state.board, dx, dy);
     this.controller.mouseMoved?.(dx, dy);

@@ -1,5 +1,5 @@
 import { type Chip, type ChipState, createChipState } from '../hd6301/chip.js';
-import { isRam, ROM_SIZE } from '../hd6301/memory-map.js';
+import { isRam } from '../hd6301/memory-map.js';
 import type { Micros } from '../protocol/line.js';
 import type { Controller, Flight, Surroundings } from './controller.js';
 import { CYCLES_A_STEP, flightOf, solder } from './wiring.js';
@@ -10,10 +10,6 @@ export interface RomState {
   started: boolean;
   chip: ChipState;
 }
-
-/** Why these bytes cannot be a keyboard's ROM, if they cannot. */
-export const romObjection = (size: number): string | undefined =>
-  size === ROM_SIZE ? undefined : `a keyboard ROM is exactly ${ROM_SIZE} bytes, and this is ${size}`;
 
 export const createRomState = (now: Micros, rom: Uint8Array): RomState => ({
   kind: 'rom',

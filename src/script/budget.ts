@@ -1,6 +1,7 @@
 import { type Micros, SECOND } from '../protocol/line.js';
-import { lineError, TextError } from '../protocol/text-error.js';
-import { Player } from './player.js';
+import type { TextError } from '../protocol/text-error.js';
+import { lineError } from '../protocol/text-error.js';
+import type { Player } from './player.js';
 
 /** In the steps that `Machine.work` counts. */
 export const WORK_LIMIT = 300_000_000;

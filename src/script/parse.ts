@@ -8,15 +8,13 @@ import { readCommand, type WallClock } from './named-commands.js';
 import { act, type Effect, FORMS } from './statements.js';
 import { LONGEST_TIME, SCRIPT_LIMIT, SCRIPT_TOO_LARGE, Words } from './words.js';
 
-export interface Statement extends Effect {
-  readonly line: number;
-}
+type Visitor = (effect: Effect, line: number) => void;
 
 /** A script known to be well formed. Statements are read again on demand, so a long one costs only its text. */
 export interface Script {
   readonly checks: readonly Check[];
   readonly span: Micros;
-  statements(): Iterable<Statement>;
+  forEach(visit: Visitor): void;
 }
 
 const COMMAND_BY_NAME = new Map(COMMANDS.map((command) => [command.name, command]));
@@ -33,46 +31,70 @@ function readEffect(words: Words, wallClock?: WallClock): Effect {
 }
 
 /** Undefined for a blank line or a comment. */
-export function parseLine(text: string, line = 1, wallClock?: WallClock): Statement | undefined {
+export function parseLine(text: string, line = 1, wallClock?: WallClock): Effect | undefined {
   const words = new Words(text, line);
   if (words.done) return undefined;
   const effect = readEffect(words, wallClock);
   words.end();
-  return { line, actions: effect.actions, span: words.overlaps ? 0 : effect.span, check: effect.check };
+  return { actions: effect.actions, span: words.overlaps ? 0 : effect.span, check: effect.check };
 }
 
-function* readStatements(text: string, wallClock?: WallClock): Generator<Statement> {
+/** Long scripts mostly repeat a few lines, so this many are remembered. */
+const MOST_REMEMBERED = 2000;
+
+function walk(
+  pieces: readonly string[],
+  visit: Visitor,
+  known: Map<string, Effect>,
+  wallClock?: WallClock,
+): void {
   let line = 0;
-  for (const [, content] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
-    const statement = parseLine(content, ++line, wallClock);
-    if (statement) yield statement;
+  for (const piece of pieces) {
+    for (let start = 0, end: number; start < piece.length; start = end + 1) {
+      end = piece.indexOf('\n', start);
+      if (end < 0) end = piece.length;
+      const content = piece.slice(start, end);
+      line++;
+      let effect = known.get(content);
+      if (!effect && (effect = parseLine(content, line, wallClock))) {
+        if (known.size === MOST_REMEMBERED) known.clear();
+        known.set(content, effect);
+      }
+      if (effect) visit(effect, line);
+    }
   }
 }
 
-/** Throws a TextError at the first mistake. Only our own recordings are not `bounded` in size. */
-export function parseScript(text: string, wallClock?: WallClock, bounded = true): Script {
-  if (text.length > SCRIPT_LIMIT && bounded) throw lineError(SCRIPT_TOO_LARGE, 0);
+/**
+ * Throws a TextError at the first mistake. The text may come in pieces that end at line ends.
+ * Only our own recordings are not `bounded` in size.
+ */
+export function parseScript(text: string | readonly string[], wallClock?: WallClock, bounded = true): Script {
+  if (typeof text === 'string' && text.length > SCRIPT_LIMIT && bounded) throw lineError(SCRIPT_TOO_LARGE, 0);
   const checks: Check[] = [];
   let span = 0;
   let counts = 0;
-  for (const { check, line, actions, span: taken } of readStatements(text, wallClock)) {
+  const pieces = [text].flat().map((piece) => piece.replace(/\r\n?/g, '\n'));
+  const known = new Map<string, Effect>();
+  const forEach = (visit: Visitor): void => walk(pieces, visit, known, wallClock);
+  forEach(({ check, actions, span: taken }, line) => {
     if (check) checks.push(check);
     span += taken;
     if (span > LONGEST_TIME) throw lineError(`A script may last ${LONGEST_TIME / SECOND}s at most.`, line);
     for (const { action } of actions) counts += countsOf(action);
     if (counts > WORK_LIMIT && bounded) throw tooMuchWork(line);
-  }
-  return { checks, span, statements: () => readStatements(text, wallClock) };
+  });
+  return { checks, span, forEach };
 }
 
 /** A script's actions, timed from its start. */
 export function timelineOf(script: Script): TimedAction[] {
   const timeline: TimedAction[] = [];
   let start = 0;
-  for (const { actions, span } of script.statements()) {
+  script.forEach(({ actions, span }) => {
     for (const { at, action } of actions) timeline.push({ at: start + at, action });
     start += span;
-  }
+  });
   return timeline.sort((a, b) => a.at - b.at);
 }
 

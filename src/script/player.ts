@@ -1,4 +1,4 @@
-import type { TimedAction } from '../ikbd/actions.js';
+import type { Action, TimedAction } from '../ikbd/actions.js';
 import { Machine, type Setup } from '../ikbd/machine.js';
 import type { Micros } from '../protocol/line.js';
 import { overhear, type Traffic } from '../protocol/traffic.js';
@@ -20,11 +20,14 @@ export class Player {
 
   /** Plans actions whose times count from `start`. */
   plan(actions: readonly TimedAction[], start: Micros = this.machine.now): void {
-    for (const { at, action } of actions) {
-      let index = this.agenda.length;
-      while (index > this.played && this.agenda[index - 1].at > start + at) index--;
-      this.agenda.splice(index, 0, { at: start + at, action });
-    }
+    for (const { at, action } of actions) this.planAt(start + at, action);
+  }
+
+  planAt(at: Micros, action: Action): void {
+    const { agenda } = this;
+    let index = agenda.length;
+    for (; index > this.played && agenda[index - 1].at > at; index--) agenda[index] = agenda[index - 1];
+    agenda[index] = { at, action };
   }
 
   /** Forgets what is planned and has not begun. */

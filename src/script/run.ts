@@ -1,4 +1,4 @@
-import type { Profile, TimedAction } from '../ikbd/actions.js';
+import type { Action, Profile } from '../ikbd/actions.js';
 import type { Setup } from '../ikbd/machine.js';
 import { Decoder } from '../protocol/decoder.js';
 import type { Row } from '../protocol/rows.js';
@@ -21,12 +21,12 @@ export interface RunOptions extends Setup {
 }
 
 /** Puts `profile` in the place of the script's own, and makes sure that the machine can run it. */
-function withProfile(timed: TimedAction, player: Player, line: number, profile?: Profile): TimedAction {
-  if (timed.action.type !== 'profile') return timed;
-  const action = { ...timed.action, profile: profile ?? timed.action.profile };
-  if (action.profile === 'rom' && !player.machine.rom)
+function withProfile(action: Action, player: Player, line: number, overruling?: Profile): Action {
+  if (action.type !== 'profile') return action;
+  const profile = overruling ?? action.profile;
+  if (profile === 'rom' && !player.machine.rom)
     throw lineError('This needs a ROM dump, and none has been given.', line);
-  return { at: timed.at, action };
+  return { type: 'profile', profile };
 }
 
 /** Returns the checks that failed. `profile` overrules the script; `limit` bounds the work. */
@@ -41,14 +41,15 @@ export function playScript(
   let watch = nextWatch();
   player.see = (byte) => watch.see(byte);
   const failures: Failure[] = [];
-  for (const { line, actions, span, check } of script.statements()) {
-    player.plan(actions.map((timed) => withProfile(timed, player, line, profile)));
+  script.forEach(({ actions, span, check }, line) => {
+    for (const { at, action } of actions)
+      player.planAt(player.machine.now + at, withProfile(action, player, line, profile));
     runWithin(limit, player, span, line);
-    if (!check) continue;
+    if (!check) return;
     const failure = watch.failure();
     if (failure) failures.push({ line, ...failure });
     watch = nextWatch();
-  }
+  });
   player.see = undefined;
   return failures;
 }

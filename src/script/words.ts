@@ -26,7 +26,8 @@ export function parseNumber(word: string): number | undefined {
 export class Words {
   /** The line ends in &: the next statement does not wait for this one. */
   readonly overlaps: boolean;
-  private readonly words: RegExpExecArray[];
+  private readonly words: string[];
+  private readonly code: string;
   private at = 0;
 
   constructor(
@@ -36,7 +37,8 @@ export class Words {
     const comment = text.indexOf('#');
     const code = (comment < 0 ? text : text.slice(0, comment)).trimEnd();
     this.overlaps = code.endsWith('&') && code.trim() !== '&';
-    this.words = [...(this.overlaps ? code.slice(0, -1) : code).matchAll(WORD)];
+    this.code = this.overlaps ? code.slice(0, -1) : code;
+    this.words = this.code.match(WORD) ?? [];
   }
 
   get done(): boolean {
@@ -45,25 +47,33 @@ export class Words {
 
   /** The next word, or '' at the end. */
   peek(): string {
-    return this.words[this.at]?.[0] ?? '';
+    return this.words[this.at] ?? '';
   }
 
   /** Blames the next word, or the end of the line. */
   fail(message: string, options?: readonly string[]): never {
-    const last = this.words.at(-1);
-    const index = this.words[this.at]?.index ?? (last ? last.index + last[0].length : this.text.length);
+    const found = [...this.code.matchAll(WORD)];
+    const last = found.at(-1);
+    const index = found[this.at]?.index ?? (last ? last.index + last[0].length : this.text.length);
     throw new TextError(message, { line: this.line, column: index + 1, length: this.peek().length }, options);
   }
 
   /** Takes the next word if `read` makes sense of it. */
   take<T>(wanted: string, read: (word: string) => T | undefined, options: readonly string[] = []): T {
-    if (this.done) this.fail(`Expected ${wanted}.`, options);
-    const word = this.peek();
-    const value = read(word);
-    if (value === undefined)
-      this.fail(`Expected ${wanted}, not ${quoted(word)}.${didYouMean(word, options)}`, options);
+    const value = this.done ? undefined : read(this.peek());
+    if (value === undefined) this.refuse(wanted, options);
     this.at++;
     return value;
+  }
+
+  private refuse(wanted: string, options: readonly string[]): never {
+    const word = this.peek();
+    this.fail(
+      this.done
+        ? `Expected ${wanted}.`
+        : `Expected ${wanted}, not ${quoted(word)}.${didYouMean(word, options)}`,
+      options,
+    );
   }
 
   /** Takes the next word if it is this one. */
@@ -73,11 +83,12 @@ export class Words {
     return found;
   }
 
-  choice<T extends string>(
-    options: readonly T[],
-    wanted = `${options.slice(0, -1).join(', ')} or ${options.at(-1)}`,
-  ): T {
-    return this.take(wanted, (word) => options.find((option) => option === word.toLowerCase()), options);
+  choice<T extends string>(options: readonly T[], wanted?: string): T {
+    const word = this.peek().toLowerCase() as T;
+    if (!options.includes(word))
+      this.refuse(wanted ?? `${options.slice(0, -1).join(', ')} or ${options.at(-1)}`, options);
+    this.at++;
+    return word;
   }
 
   number(name: string, low: number, high: number): number {

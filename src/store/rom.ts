@@ -1,8 +1,7 @@
 import { del, get, set } from 'idb-keyval';
 import * as v from 'valibot';
 import { create } from 'zustand';
-import { ROM_SIZE } from '../hd6301/memory-map.js';
-import { romObjection } from '../ikbd/rom-controller.js';
+import { ROM_SIZE, romObjection } from '../hd6301/memory-map.js';
 import { hex } from '../protocol/hex.js';
 import { useBench } from './bench.js';
 import { chooseProfile } from './controls.js';

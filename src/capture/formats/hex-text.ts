@@ -3,7 +3,7 @@ import { BYTE_TIME, type Micros, MS, type Side } from '../../protocol/line.js';
 import { quoted } from '../../protocol/suggest.js';
 import { TextError } from '../../protocol/text-error.js';
 import type { LineReader, TextFormat } from '../format.js';
-import { Sink } from '../sink.js';
+import type { Sink } from '../sink.js';
 import { Comments } from './comments.js';
 
 const SENDER = /^\s*(?:(k|ikbd|keyboard)|h|host)(?::|\s|$)/i;

@@ -2,7 +2,7 @@ import { type Micros, MS, SECOND } from '../../protocol/line.js';
 import { quoted } from '../../protocol/suggest.js';
 import { lineError } from '../../protocol/text-error.js';
 import type { TextFormat } from '../format.js';
-import { Sink } from '../sink.js';
+import type { Sink } from '../sink.js';
 import { checkRate, parseRate, Waveform } from '../waveform.js';
 import { numberIn, type RowReader, TableReader } from './table.js';
 

@@ -3,7 +3,7 @@ import { quoted } from '../../protocol/suggest.js';
 import { lineError } from '../../protocol/text-error.js';
 import { Channels, deliver, type Heard } from '../channels.js';
 import type { TextFormat } from '../format.js';
-import { Sink } from '../sink.js';
+import type { Sink } from '../sink.js';
 import { numberIn, type RowReader, TableReader } from './table.js';
 
 function byteIn(cell: string | undefined, line: number): number {

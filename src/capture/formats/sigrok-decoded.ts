@@ -3,7 +3,7 @@ import { quoted } from '../../protocol/suggest.js';
 import { lineError } from '../../protocol/text-error.js';
 import { Channels } from '../channels.js';
 import type { LineReader, TextFormat } from '../format.js';
-import { Sink } from '../sink.js';
+import type { Sink } from '../sink.js';
 
 const ANNOTATION = /^\s*(?:(\d{1,15})-(\d{1,15})\s+)?(uart-\d+):\s*(.*?)\s*$/;
 const MIXED =

@@ -2,7 +2,7 @@ import { strFromU8, Unzip, type UnzipFile, UnzipInflate } from 'fflate';
 import { type Micros, SECOND } from '../../protocol/line.js';
 import { TextError } from '../../protocol/text-error.js';
 import { type ByteReader, CAPTURE_LIMIT, fileError, tooLarge } from '../format.js';
-import { Sink } from '../sink.js';
+import type { Sink } from '../sink.js';
 import { checkRate, parseRate, Waveform } from '../waveform.js';
 
 /** Packed bytes taken at one go; they can unpack to a thousand times as many. */

@@ -4,7 +4,7 @@ import { edgesOf, signalsOf } from '../../protocol/signals.js';
 import { quoted } from '../../protocol/suggest.js';
 import { lineError } from '../../protocol/text-error.js';
 import { fileError, type LineReader, type TextFormat } from '../format.js';
-import { Sink } from '../sink.js';
+import type { Sink } from '../sink.js';
 import { checkRate, Waveform } from '../waveform.js';
 
 const UNITS: Readonly<Record<string, number>> = { s: 1e6, ms: 1e3, us: 1, ns: 1e-3, ps: 1e-6, fs: 1e-9 };

@@ -1,4 +1,5 @@
 import { type Board, GRAY_CODE } from '../board.js';
+import type { Glide } from '../glide.js';
 import { quirkActs } from './notes.js';
 import { AT, type Context, type FirmwareState } from './state.js';
 
@@ -40,8 +41,15 @@ export function countsSeen(context: Context, axis: number, rolled: number): numb
   counts = steadied(context, axis, counts);
   if (counts === 0) return 0;
 
-  mouse.heading[axis] = counts > 0 ? inward : -inward;
+  if (quirks['shared-wires']) mouse.heading[axis] = counts > 0 ? inward : -inward;
   return counts * inward * outward;
+}
+
+/** Whether no quirk would touch the next counts of these glides. */
+export function countsPassWhole({ state, board }: Context, glides: readonly Glide[]): boolean {
+  for (const { axis, sign } of glides)
+    if (state.quirks.reversal && state.mouse.slack[axis] !== sign + 1) return false;
+  return board.plugged === 'mouse';
 }
 
 /** Starts counting from the lines as they are. */

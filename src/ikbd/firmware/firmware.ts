@@ -1,19 +1,21 @@
 import type { Chip, Probe } from '../../hd6301/chip.js';
-import { BIT_TIME, type Micros } from '../../protocol/line.js';
+import { BIT_TIME, BYTE_TIME, type Micros } from '../../protocol/line.js';
 import type { Traffic } from '../../protocol/traffic.js';
-import { type Board } from '../board.js';
+import type { Board } from '../board.js';
 import type { Controller, Flight, Surroundings } from '../controller.js';
+import type { Glide } from '../glide.js';
 import type { Status } from '../status.js';
 import { CYCLES_A_STEP, flightOf, solder } from '../wiring.js';
 import { scanButtons } from './buttons.js';
 import { tickClock } from './clock.js';
+import { countsPassWhole } from './counts.js';
 import { scanJoysticks, tapCursorKey } from './joysticks.js';
 import { scanColumn, scanKeys } from './keys.js';
 import { abandonLoad, isLoading } from './memory.js';
 import { takeSample } from './monitor.js';
-import { countMotion, reportMotion } from './mouse.js';
+import { countMotion, mouseIsLive, reportMotion } from './mouse.js';
 import { note, quirkActs } from './notes.js';
-import { byteSent } from './output.js';
+import { byteSent, isFree } from './output.js';
 import { receive } from './receive.js';
 import { endSelfTest, takeBreak } from './reset.js';
 import { endRoutine } from './routine.js';
@@ -92,6 +94,20 @@ export class Firmware implements Controller, Context {
     if (!this.readsInput) return;
     if (this.state.port0 === 'mouse') countMotion(this, dx, dy);
     else if (quirkActs(this, 'shared-wires')) sense(this, GROUP.directions);
+  }
+
+  motionHorizon(glides: readonly Glide[]): Micros {
+    const { state } = this;
+    const { output, timers } = state;
+    if (
+      state.mouse.mode !== 'relative' ||
+      isFree(output) ||
+      !mouseIsLive(state) ||
+      !this.readsInput ||
+      !countsPassWhole(this, glides)
+    )
+      return state.now;
+    return Math.min(timers.next, output.due + output.size * BYTE_TIME) - 1;
   }
 
   hostLevel(level: number): void {

@@ -8,7 +8,7 @@ import { solder } from '../wiring.js';
 import { note, warn } from './notes.js';
 import { put } from './output.js';
 import { beginSelfTest } from './reset.js';
-import { type Context } from './state.js';
+import type { Context } from './state.js';
 
 /** Stands for the place in the firmware that a routine returns to. */
 const RETURN_ADDRESS = 0xfedc;

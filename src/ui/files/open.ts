@@ -1,5 +1,4 @@
-import { ROM_SIZE } from '../../hd6301/memory-map.js';
-import { romObjection } from '../../ikbd/rom-controller.js';
+import { ROM_SIZE, romObjection } from '../../hd6301/memory-map.js';
 import { decodeText, isText } from '../../protocol/text-file.js';
 import { FIRST_WORDS } from '../../script/parse.js';
 import { SCRIPT_LIMIT, SCRIPT_TOO_LARGE } from '../../script/words.js';

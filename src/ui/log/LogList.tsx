@@ -67,7 +67,7 @@ export function LogList({ deltas }: { readonly deltas: boolean }): ReactNode {
         aria-label="Packet log"
         aria-live="off"
         onScroll={onScroll}
-        className="absolute inset-0 overflow-y-auto -outline-offset-2 outline-accent [overflow-anchor:none] has-focus-visible:outline-2"
+        className="absolute inset-0 overflow-y-auto contain-strict -outline-offset-2 outline-accent [overflow-anchor:none] has-focus-visible:outline-2"
       >
         <div style={{ height }}>
           <div
@@ -84,9 +84,10 @@ export function LogList({ deltas }: { readonly deltas: boolean }): ReactNode {
             onKeyDown={onKeyDown}
           >
             <div key={epoch} style={{ marginTop: (first - top) * ROW_HEIGHT }}>
+              {/* Keyed by place: changing an element's text is cheaper than making a new one. */}
               {ids.map((id, index) => (
                 <LogRow
-                  key={id}
+                  key={index}
                   log={view.log}
                   id={id}
                   run={view.runOf(id)}

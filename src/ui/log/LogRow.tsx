@@ -2,7 +2,7 @@ import { memo, type ReactNode } from 'react';
 import { hexBytes } from '../../protocol/hex.js';
 import { formatSpan, type Micros, SECOND } from '../../protocol/line.js';
 import type { Link } from '../../protocol/links.js';
-import { RowLog } from '../../protocol/row-log.js';
+import type { RowLog } from '../../protocol/row-log.js';
 import { describeRow, GROUP_OF, senderOf } from '../../protocol/rows.js';
 import { ROW_HEIGHT } from './use-window.js';
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { hex } from '../../protocol/hex.js';
 import { BIT_TIME, FRAME_BITS, frameLevel, type Micros } from '../../protocol/line.js';
 import { edgesOf } from '../../protocol/signals.js';
-import { type Signal } from './signals.js';
+import type { Signal } from './signals.js';
 
 export const LANE_HEIGHT = 74;
 const [HIGH, LOW] = [24, 48];

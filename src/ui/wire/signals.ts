@@ -1,10 +1,10 @@
 import type { Flight } from '../../ikbd/controller.js';
 import { BYTE_TIME, type Micros } from '../../protocol/line.js';
 import { firstWhere } from '../../protocol/numbers.js';
-import { RowLog } from '../../protocol/row-log.js';
+import type { RowLog } from '../../protocol/row-log.js';
 import { type Group, GROUP_OF } from '../../protocol/rows.js';
 import { signalsOf, type Stretch } from '../../protocol/signals.js';
-import { LogView } from '../../store/log-view.js';
+import type { LogView } from '../../store/log-view.js';
 
 export interface Signal extends Stretch {
   /** Missing while its packet is not yet whole. */
