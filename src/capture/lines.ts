@@ -1,3 +1,4 @@
+import { tidied } from '../protocol/text-file.js';
 import type { ByteReader, LineReader } from './format.js';
 
 /** A longer line is passed on in pieces, so that a file without line ends takes no more memory than any other. */
@@ -18,7 +19,7 @@ export class Lines implements ByteReader {
 
   push(bytes: Uint8Array): void {
     // A last CR stays behind, since its LF may come next.
-    const lines = (this.rest + this.decoder.decode(bytes, { stream: true })).split(/\r\n|\n|\r(?!$)/);
+    const lines = tidied(this.rest + this.decoder.decode(bytes, { stream: true })).split(/\r\n|\n|\r(?!$)/);
     this.rest = lines.pop() ?? '';
     for (const line of lines) this.pass(line, this.number++);
     if (this.rest.length <= LONGEST_LINE) return;

@@ -83,6 +83,8 @@ test.each([
   'F801001E9E',
   'F8;01;00\n1E;9E',
   'F8:01:00 1E-9E',
+  '```\n\x1b[32mF8 01 00\x1b[0m 1E 9E\0\n```',
+  Buffer.from('# \xe9\xe8\xe0\xe9\xe8\xe0\xe9\xe8\nF8 01 00 1E 9E', 'latin1'),
   '$F8 0x01 00h\t\\x1E\\x9E',
   "b'\\xf8\\x01\\x00\\x1e\\x9e'",
   'F8 1 0 ; 55 mouse\n# 55\n1E /* 55\n55 */ 9E // 55',
@@ -106,6 +108,13 @@ test('Saleae’s raw export is a waveform', () => {
     .replace(/^;.*\n/gm, '')
     .replace('Time,RX,TX', 'Time [s],Channel 0,Channel 1');
   expect(both(rows.replace(/^\d+/gm, (us) => String(Number(us) / 1e6 - 0.01)))).toEqual(SIGROK);
+});
+
+test('a column that holds no levels is left out, with a warning', () => {
+  const text = textOf('sigrok-timed.csv')
+    .replace(/^(\d.*)/gm, '$1,ok')
+    .replace('TX\n1', 'TX,Remark\n1');
+  expect([both(text), meanings(text)[0]]).toEqual([SIGROK, expect.stringContaining('“Remark” is left out')]);
 });
 
 test('folded lines are unfolded', () => {

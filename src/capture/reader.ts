@@ -1,6 +1,6 @@
 import { hexBytes } from '../protocol/hex.js';
 import type { Row } from '../protocol/rows.js';
-import { decodeText, encodingOf, isText } from '../protocol/text-file.js';
+import { decodeText, encodingOf, isText, tidied } from '../protocol/text-file.js';
 import {
   type ByteReader,
   CAPTURE_LIMIT,
@@ -119,7 +119,7 @@ export class CaptureReader {
       this.format = 'raw binary';
       return { push: (bytes) => bytes.forEach((byte) => sink.byte(undefined, byte)), end: () => undefined };
     }
-    const text = decodeText(head)
+    const text = tidied(decodeText(head))
       .split(/[\r\n]+/)
       .map((line) => line.trim().slice(0, LINE_START))
       .filter(Boolean)

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { PROFILES } from '../ikbd/actions.js';
 import { compareFile, type CompareFlags } from './compare.js';
@@ -6,6 +7,9 @@ import type { DecodeFlags } from './decode.js';
 import { BAD_INPUT, BadInput } from './input.js';
 import { FORMATS } from './output.js';
 import { run, type RunFlags } from './run.js';
+
+// The engine's garbage is all short-lived. Left to grow, V8's nursery would add 30 MB to a long run for no gain.
+setFlagsFromString('--semi-space-growth-factor=1');
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)

@@ -15,9 +15,17 @@ export function encodingOf(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' 
 /** A text file's content, without its byte-order mark. */
 export const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
 
-/** Whether a file that begins so is text: no control characters, and next to nothing that its encoding cannot read. */
+/**
+ * Whether a file that begins so is text. A third or more of a keyboard's bytes are control characters or cannot be
+ * decoded; text has a stray one at most, or remarks in an old code page beside whole lines of ASCII.
+ */
 export function isText(head: Uint8Array): boolean {
-  const text = decodeText(head).replace(/[\t\r\n\f]/g, ' ');
-  const foreign = text.match(encodingOf(head) === 'utf-8' ? /\uFFFD/g : /[\u2E80-\uFFFF]/g)?.length ?? 0;
-  return !/\p{Cc}/u.test(text) && foreign <= text.length / (encodingOf(head) === 'utf-8' ? 10 : 3);
+  const text = decodeText(head);
+  const share = (pattern: RegExp): number => (text.match(pattern)?.length ?? 0) / Math.max(1, text.length);
+  const controls = share(/[^\P{Cc}\t\r\n\f]/gu);
+  const foreign = share(encodingOf(head) === 'utf-8' ? /\uFFFD/g : /[\u0100-\uFFFF]/g);
+  return controls + foreign < 0.2 || (controls === 0 && /^[ -~]{5,}$/m.test(text));
 }
+
+/** Takes out what terminals and chat programs add to text: colour codes, NULs and code fences. */
+export const tidied = (text: string): string => text.replace(/\p{Cc}\[[\d;]*m|\0|^```.*/gmu, '');

@@ -14,7 +14,7 @@ export interface Step {
   /** Tried on the transcript of the traffic since the step began. */
   readonly expects: RegExp;
   /** What the teacher says once it is done. */
-  readonly then: string;
+  readonly after: string;
 }
 
 export interface Lesson {
@@ -42,10 +42,11 @@ export const LESSONS: readonly Lesson[] = [
       {
         say: 'The ST’s keyboard is a small computer of its own. It never sends letters, only news: this key went down, that key came up.',
         task: 'Press the A key and let it go.',
-        hint: 'Click A on the keyboard above, or press it on your own.',
+        hint: 'Click A on the ST keyboard, or press it on your own.',
         showMe: 'key tap A',
         expects: /K 1E;.*K 9E;/,
-        then: 'One key, two bytes in the log. 1E said “down”: that is the make code. 9E said “up”: the break code.',
+        after:
+          'One key, two bytes in the log. 1E said “down”: that is the make code. 9E said “up”: the break code.',
       },
       {
         say: 'The codes are in hex, where 9E is 1E plus 80. Is the break code always the make code plus 80? S makes 1F.',
@@ -53,7 +54,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Add 8 to the first digit of 1F. S is right of A.',
         showMe: 'key tap S',
         expects: /K 1F;.*K 9F;/,
-        then: '9F, as you guessed. 80 is a byte’s top bit, so one bit says up or down and the other seven say which key.',
+        after:
+          '9F, as you guessed. 80 is a byte’s top bit, so one bit says up or down and the other seven say which key.',
       },
       {
         say: 'A code names a place, not a character. So the two keys with a 1 on them should have different codes.',
@@ -61,7 +63,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'The keypad is the block at the far right. On a phone, slide the keyboard along.',
         showMe: 'key tap 1;key tap Keypad1',
         expects: /K 02;.*K 6D;|K 6D;.*K 02;/,
-        then: '02 and 6D. What a key means is for the computer to decide, which is how one keyboard serves every country.',
+        after:
+          '02 and 6D. What a key means is for the computer to decide, which is how one keyboard serves every country.',
       },
     ],
   },
@@ -76,7 +79,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'It is at the left end of the row with Z.',
         showMe: 'key tap LeftShift',
         expects: /K 2A;.*K AA;/,
-        then: '2A down, AA up, like any other key. The keyboard has no idea that Shift is special.',
+        after: '2A down, AA up, like any other key. The keyboard has no idea that Shift is special.',
       },
       {
         say: 'Then how does anyone type a capital?',
@@ -84,7 +87,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'With a mouse, switch on Latch: a key then stays down until you click it again. With fingers, use two.',
         showMe: 'key down LeftShift;wait 40ms;key tap A;key up LeftShift',
         expects: /K (2A|36);(?:(?!K AA;|K B6;).)*K 1E;.*K (AA|B6);/,
-        then: 'A is still 1E. It came between Shift’s make and break, and the computer remembered. Everything is in the order.',
+        after:
+          'A is still 1E. It came between Shift’s make and break, and the computer remembered. Everything is in the order.',
       },
       {
         say: 'Caps Lock stays on, so surely the keyboard remembers that one.',
@@ -92,7 +96,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'On the ST it is right of the space bar. If Latch is on, switch it off first.',
         showMe: 'key tap CapsLock;key tap CapsLock',
         expects: /K 3A;.*K BA;.*K 3A;.*K BA;/,
-        then: '3A BA both times. On and off exist only in the computer. The “ST screen” tab shows its side of the story.',
+        after:
+          '3A BA both times. On and off exist only in the computer. The “ST screen” tab shows its side of the story.',
       },
     ],
   },
@@ -107,7 +112,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Esc is the first key of the number row. Its code, 01, has just one bit set.',
         showMe: 'key tap Esc',
         expects: /K 01;.*K 81;/,
-        then: 'In the Wire tab, the break code 81 is high in its first and last data bits. Click the log’s row 01: only the first is high. So the lowest bit travels first.',
+        after:
+          'In the Wire tab, the break code 81 is high in its first and last data bits. Click the log’s row 01: only the first is high. So the lowest bit travels first.',
       },
       {
         say: 'The second wire goes the other way. In the console you are the computer, or “host”, and can send any byte.',
@@ -115,7 +121,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Type 55 in the field under the log, and press Enter.',
         showMe: 'send 55',
         expects: /H 55;/,
-        then: 'The Wire tab shows a square wave on the host’s line. 55 is no command, so the keyboard ignored it.',
+        after:
+          'The Wire tab shows a square wave on the host’s line. 55 is no command, so the keyboard ignored it.',
       },
       {
         say: 'Ten bits make 1.28 ms a byte. Command 1C asks the time, and the answer is seven bytes long. How long will that take?',
@@ -123,7 +130,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Type 1C in the field under the log, and press Enter.',
         showMe: 'send 1C',
         expects: /H 1C;.*K FC/,
-        then: 'Nine milliseconds, as the log’s times show. That is slow enough that the protocol counts every byte, as you will see with the mouse.',
+        after:
+          'Seven times 1.28 is nine milliseconds, half a frame of the ST’s screen. That is why the protocol is so thrifty with bytes.',
       },
     ],
   },
@@ -138,7 +146,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Drag on the mouse pad, or focus it and press →.',
         showMe: 'mouse move 3 0 over 90ms',
         expects: /K F[89AB] (?!00)[0-7]. ..;/,
-        then: 'Three bytes a packet: the header F8, then x, then y. No key sends F8, so the computer knows that two more bytes belong to it.',
+        after:
+          'Three bytes a packet: the header F8, then x, then y. No key sends F8, so the computer knows that two more bytes belong to it.',
       },
       {
         say: 'A byte has no minus sign. Think of a mileage counter turned backward from 00.',
@@ -146,7 +155,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Watch the second byte of each packet.',
         showMe: 'mouse move -3 0 over 90ms',
         expects: /K F[89AB] [89A-F]. ..;/,
-        then: 'One step back from 00 is FF, so FF is −1 and FE is −2. This is two’s complement: the top bit is worth −128.',
+        after:
+          'One step back from 00 is FF, so FF is −1 and FE is −2. This is two’s complement: the top bit is worth −128.',
       },
       {
         say: 'The buttons get no byte of their own.',
@@ -154,7 +164,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Use the “Left” button beside the pad.',
         showMe: 'mouse click left',
         expects: /K FA .. ..;.*K F8 /,
-        then: 'F8 became FA. The header’s two lowest bits are the buttons: 2 for left and 1 for right.',
+        after: 'F8 became FA. The header’s two lowest bits are the buttons: 2 for left and 1 for right.',
       },
       {
         say: 'All those packets keep the computer busy. It can ask for fewer.',
@@ -162,7 +172,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'The console turns that into 0B 0A 0A. Then drag across the pad.',
         showMe: 'threshold 10 10;mouse move 30 0 over 200ms',
         expects: /H 0B 0A 0A;.*K F8 /,
-        then: 'Now motion is saved up until there are ten counts of it. Fewer packets, and nothing lost.',
+        after: 'Now motion is saved up until there are ten counts of it. Fewer packets, and nothing lost.',
       },
     ],
   },
@@ -177,7 +187,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Type it in the console, and look at the bytes before you press Enter.',
         showMe: 'absolute 640 400',
         expects: /H 09 02 80 01 90;/,
-        then: '640 is too big for a byte, so it goes as two, high byte first: 02 80.',
+        after: '640 is too big for a byte, so it goes as two, high byte first: 02 80.',
       },
       {
         say: 'The mouse is silent now, but the keyboard is counting.',
@@ -185,7 +195,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'The position starts in the top left corner and cannot leave the box.',
         showMe: 'mouse move 40 25;wait 20ms;send 0D',
         expects: /K F7 .. (?!00 00 00 00)/,
-        then: 'F7, a byte about the buttons, then x and y in two bytes each.',
+        after: 'F7, a byte about the buttons, then x and y in two bytes each.',
       },
       {
         say: 'If the computer only asks now and then, won’t it miss a quick click?',
@@ -193,7 +203,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Look at the reply’s second byte.',
         showMe: 'mouse click left;send 0D',
         expects: /K F7 0[C-F]/,
-        then: '0C is 4 for “left pressed” plus 8 for “left released”. The keyboard remembers until you ask.',
+        after: '0C is 4 for “left pressed” plus 8 for “left released”. The keyboard remembers until you ask.',
       },
     ],
   },
@@ -208,7 +218,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Drag its knob diagonally, or focus it and hold ↑ and →.',
         showMe: 'joy 1 up right;wait 200ms;joy 1 none',
         expects: /K FF .9;/,
-        then: 'FF says joystick 1, and 09 is 1 + 8. Letting go is news too: FF 00.',
+        after: 'FF says joystick 1, and 09 is 1 + 8. Letting go is news too: FF 00.',
       },
       {
         say: 'You would expect the trigger to give FF 80.',
@@ -216,7 +226,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'It is the round button beside the stick.',
         showMe: 'joy 1 fire;wait 200ms;joy 1 none',
         expects: /K F9 /,
-        then: 'A mouse packet! The trigger and the right mouse button are the same wire, and the mouse has it for now.',
+        after:
+          'A mouse packet! The trigger and the right mouse button are the same wire, and the mouse has it for now.',
       },
       {
         say: 'Joystick 0 even shares the mouse’s socket. The keyboard cannot see which is plugged in, so the computer must say.',
@@ -224,7 +235,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Type 14 in the console.',
         showMe: 'send 14;joy 0 left;wait 200ms;joy 0 none',
         expects: /H 14;.*K FE .[1-9A]/,
-        then: 'FE is joystick 0. Both triggers are triggers now, and the mouse is silent until 08.',
+        after: 'FE is joystick 0. Both triggers are triggers now, and the mouse is silent until 08.',
       },
     ],
   },
@@ -239,7 +250,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Click A on the ST keyboard. Nothing appears until 11.',
         showMe: 'send 13;key tap A;wait 600ms;send 11',
         expects: /H 13;(H 13;)*H 11;(K ..;)*K 1E;/,
-        then: 'Both codes arrived after 11. They had waited in a queue, which you can watch fill in the Wire tab.',
+        after:
+          'Both codes arrived after 11. They had waited in a queue, which you can watch fill in the Wire tab.',
       },
       {
         say: 'The queue holds only 21 bytes. Seven mouse packets would fill it.',
@@ -247,7 +259,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Drag at least half way across the pad.',
         showMe: 'send 13;mouse move 90 0 over 400ms;send 11',
         expects: /H 13;H 11;K F8 ([1-9A-E]. ..|.. [1-9A-E].);/,
-        then: 'One big packet in place of many small ones. Motion can be added up, so it needs no room in the queue.',
+        after:
+          'One big packet in place of many small ones. Motion can be added up, so it needs no room in the queue.',
       },
       {
         say: 'Keys cannot be added up.',
@@ -255,7 +268,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Each press needs two bytes: a make and a break.',
         showMe: `send 13;${'key tap Q;'.repeat(11)}send 11`,
         expects: /H 13;H 11;(K ..;){21}/,
-        then: 'Only 21 bytes came. The eleventh key’s break code was dropped, so the computer thinks that it is still down.',
+        after:
+          'Only 21 bytes came. The eleventh key’s break code was dropped, so the computer thinks that it is still down.',
       },
     ],
   },
@@ -270,7 +284,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'That is year, month, day, hour, minute and second.',
         showMe: 'clock 99 12 31 23 59 58',
         expects: /H 1B 99 12 31 23 59 58;/,
-        then: 'The hex looks just like the decimal. Each half of a byte holds one digit: binary-coded decimal, or BCD.',
+        after:
+          'The hex looks just like the decimal. Each half of a byte holds one digit: binary-coded decimal, or BCD.',
       },
       {
         say: 'That was two seconds before the year 2000.',
@@ -278,7 +293,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'If it is still 99, ask again.',
         showMe: 'wait 2s;send 1C',
         expects: /K FC 00 01 01/,
-        then: 'Every field has carried, and the year is 00. The century is the computer’s problem.',
+        after: 'Every field has carried, and the year is 00. The century is the computer’s problem.',
       },
       {
         say: 'FF is not two decimal digits, so the keyboard takes it to mean “leave this field alone”.',
@@ -286,7 +301,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Send 1B FF FF FF 12 FF FF, then 1C.',
         showMe: 'send 1B FF FF FF 12 FF FF 1C',
         expects: /H 1B FF FF FF 12 FF FF;.*K FC .. .. .. 12/,
-        then: 'The date stayed, and the hour moved.',
+        after: 'The date stayed, and the hour moved.',
       },
     ],
   },
@@ -301,7 +316,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: '0B + 80 is 8B.',
         showMe: 'send 8B',
         expects: /K F6 0B /,
-        then: 'After the header F6 comes 0B 01 01: the very command that would set it so. Zeros pad it to eight bytes.',
+        after:
+          'After the header F6 comes 0B 01 01: the very command that would set it so. Zeros pad it to eight bytes.',
       },
       {
         say: 'Now be the program, and change it.',
@@ -309,7 +325,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Ask with 8B. ↑ in the console brings back earlier lines.',
         showMe: 'threshold 9 9;send 8B',
         expects: /K F6 0B 09 09/,
-        then: 'Changed. Time to clean up.',
+        after: 'Changed. Time to clean up.',
       },
       {
         say: 'You need not even understand the reply that you saved.',
@@ -317,7 +333,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Send 0B 01 01 00 00 00 00, then 8B.',
         showMe: 'send 0B 01 01 00 00 00 00 8B',
         expects: /H 0B 01 01;.*K F6 0B 01 01/,
-        then: 'Restored. The padding does no harm, because 00 is no command.',
+        after: 'Restored. The padding does no harm, because 00 is no command.',
       },
     ],
   },
@@ -332,7 +348,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'The switch is beside the Power button.',
         showMe: 'profile hardware;wait 100ms',
         expects: /K F1;/,
-        then: 'F1. The keyboard that Atari sold differs from its very first byte.',
+        after: 'F1. The keyboard that Atari sold differs from its very first byte.',
       },
       {
         say: 'The document says that a scale of 4 gears the mouse down: four counts to one step.',
@@ -340,7 +356,8 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Focus the pad and press → a few times, so that you know how far you went.',
         showMe: 'absolute 640 400;scale 4 4;mouse move 9 0 over 90ms;wait 20ms;send 0D',
         expects: /H 0C 04 04;.*K F7 .. (?!00 00)/,
-        then: 'Each count moved four steps: the chip multiplies. The log’s note links to the details, and the Compare tab replays all this on both keyboards.',
+        after:
+          'Each count moved four steps: the chip multiplies. The log’s note links to the details, and the Compare tab replays all this on both keyboards.',
       },
     ],
   },
@@ -355,7 +372,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'That stores the byte 39 at address $94.',
         showMe: 'load $94 39',
         expects: /H 20 00 94 01 39;/,
-        then: '39 is the instruction RTS, “return”. You have loaded the shortest program there is.',
+        after: '39 is the instruction RTS, “return”. You have loaded the shortest program there is.',
       },
       {
         say: 'Command 22 calls it.',
@@ -363,7 +380,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'Or in hex: 22 00 94.',
         showMe: 'execute $94',
         expects: /H 22 00 94;/,
-        then: 'It ran for five microseconds and returned, as the log says.',
+        after: 'It ran for five microseconds and returned, as the log says.',
       },
       {
         say: 'A longer program can write to the serial port and say what it likes.',
@@ -371,7 +388,7 @@ export const LESSONS: readonly Lesson[] = [
         hint: 'The button sends the same two commands that you have just used.',
         showMe: GREETING,
         expects: /K 48;K 65;K 6C;K 6C;K 6F;/,
-        then: '48 65 6C 6C 6F is “Hello” in ASCII. Change the text, set a breakpoint and make it yours.',
+        after: '48 65 6C 6C 6F is “Hello” in ASCII. Change the text, set a breakpoint and make it yours.',
       },
     ],
   },

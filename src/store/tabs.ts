@@ -15,6 +15,8 @@ export type Tab = keyof typeof TABS;
 
 interface Tabs {
   readonly tab: Tab;
+  /** Goes up whenever a tab is asked for, even the open one, so that it can be brought into view. */
+  readonly opened: number;
   /** The id of the reference's open entry. */
   readonly entry?: string;
   /** A lesson is under way, and follows the learner from tab to tab. */
@@ -22,8 +24,11 @@ interface Tabs {
   readonly presenting: boolean;
 }
 
-export const useTabs = create<Tabs>(() => ({ tab: 'state', teaching: false, presenting: false }));
+export const useTabs = create<Tabs>(() => ({ tab: 'state', opened: 0, teaching: false, presenting: false }));
 
-export const openTab = (tab: Tab): void => useTabs.setState({ tab });
+export const openTab = (tab: Tab): void => useTabs.setState(({ opened }) => ({ tab, opened: opened + 1 }));
 
-export const openEntry = (entry: string): void => useTabs.setState({ tab: 'reference', entry });
+export function openEntry(entry: string): void {
+  useTabs.setState({ entry });
+  openTab('reference');
+}

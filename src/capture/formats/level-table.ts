@@ -49,8 +49,7 @@ function readLevels(
   const rateText = /Samplerate:\s*(.*)/i.exec(above)?.[1];
   const timeAt = cells.length > 1 ? lower.findIndex((cell) => TIME_HEADING.test(cell)) : -1;
   const headless = cells.length > 0 && cells.every(isLevel);
-  if (timeAt < 0 && !headless && !(lower.length > 0 && lower.every((cell) => cell === 'logic')))
-    return undefined;
+  if (timeAt < 0 && !headless && !lower.includes('logic')) return undefined;
   if (timeAt < 0 && !rateText)
     throw lineError(
       'Nothing says how fast these samples were taken. Keep sigrok’s “; Samplerate” comment, or add a “Time [s]” column.',
@@ -59,30 +58,38 @@ function readLevels(
   const rate = rateText ? checkRate(parseRate(rateText), line) : undefined;
   const clock = timeAt < 0 ? undefined : clockOf(lower[timeAt], rate, line);
   const listed = /Channels \(.*?\):\s*(.*)/.exec(above)?.[1].split(/[,;\t]/) ?? [];
-  const columns = cells.flatMap((_, at) => (at === timeAt ? [] : [at]));
-  const names = columns.map((at, index) =>
+  const nameOf = (at: number): string =>
     headless || lower[at] === 'logic'
-      ? listed[index]?.replaceAll('"', '').trim() || `column ${at + 1}`
-      : cells[at],
-  );
-  const waveform = new Waveform(sink, names);
+      ? listed[at - Number(timeAt >= 0 && timeAt < at)]?.replaceAll('"', '').trim() || `column ${at + 1}`
+      : cells[at];
+  let columns: number[] = [];
+  let waveform: Waveform | undefined;
+  function begin(first: readonly string[]): Waveform {
+    const others = cells.flatMap((_, at) => (at === timeAt ? [] : [at]));
+    columns = others.filter((at) => isLevel(first[at]));
+    for (const at of others)
+      if (!columns.includes(at))
+        sink.note(
+          `Column ${quoted(nameOf(at))} is left out: it does not begin with a level, 0 or 1`,
+          undefined,
+          true,
+        );
+    return new Waveform(sink, columns.map(nameOf));
+  }
   let samples = 0;
   const sampleTime = (): Micros => (samples * SECOND) / (rate ?? 1);
   const reader: RowReader = {
     row(row, number) {
       const us = clock ? clock(numberIn(row[timeAt], 'a time', number)) : sampleTime();
       samples++;
-      columns.forEach((at, channel) => {
-        const level = isLevel(row[at]) ? Number(row[at]) : numberIn(row[at], 'a level, 0 or 1', number);
-        if (level !== 0 && level !== 1)
-          throw lineError(
-            `Expected a level, 0 or 1, not ${quoted(row[at])}. Export the digital channels alone.`,
-            number,
-          );
-        waveform.set(channel, level, us, number);
-      });
+      waveform ??= begin(row);
+      for (const [channel, at] of columns.entries()) {
+        if (!isLevel(row[at]))
+          throw lineError(`Expected a level, 0 or 1, not ${quoted(row[at] ?? '')}.`, number);
+        waveform.set(channel, Number(row[at]), us, number);
+      }
     },
-    end: () => waveform.end(clock ? undefined : sampleTime()),
+    end: () => waveform?.end(clock ? undefined : sampleTime()),
   };
   if (headless) reader.row(cells, line);
   return reader;
@@ -92,7 +99,7 @@ function readLevels(
 export const LEVEL_TABLE: TextFormat = {
   name: 'CSV waveform',
   recognises: (head) =>
-    /^[\s"]*;\s*Samplerate:|^[\s"]*logic\b|(^|[,;\t|])[ "]*time\s*([[(]\S+[\])])?[ "]*[,;\t|]|[,;\t|][ "]*time\s*([[(]\S+[\])])?[ "]*$/im.test(
+    /^[\s"]*(;\s*|META )Samplerate:|^[\s"]*logic\b|(^|[,;\t|])[ "]*time\s*([[(]\S+[\])])?[ "]*[,;\t|]|[,;\t|][ "]*time\s*([[(]\S+[\])])?[ "]*$/im.test(
       head,
     ),
   open: (sink) => new TableReader((...header) => readLevels(sink, ...header)),

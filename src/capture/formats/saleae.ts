@@ -55,10 +55,17 @@ function readBytes(sink: Sink, lower: readonly string[]): RowReader | undefined 
   const finder = new BreakFinder(
     name < 0 ? (heard) => deliver(sink, sink.options.from ?? 'ikbd', heard) : (heard) => channels.add(heard),
   );
+  const skipped = new Set<string>();
   const latest = new Map<string, Micros>();
   return {
     row(cells, line) {
-      if (type >= 0 && cells[type]?.toLowerCase() !== 'data') return;
+      const kind = type < 0 ? 'data' : (cells[type]?.toLowerCase() ?? '');
+      if (kind !== 'data') {
+        if (!skipped.has(kind))
+          sink.note(`Rows of type ${quoted(kind)}, as on line ${line}, are left out`, undefined, true);
+        skipped.add(kind);
+        return;
+      }
       const channel = cells[name] ?? '';
       const us = numberIn(cells[time], 'a time in seconds', line) * SECOND + BYTE_TIME;
       if (us < (latest.get(channel) ?? us))

@@ -50,7 +50,7 @@ export class TableReader implements LineReader {
   line(text: string, number: number): void {
     if (!this.reader) return this.seekHeader(text, number);
     const cells = cellsOf(text, this.delimiter);
-    if (text === this.header || text.startsWith('#') || cells.every((cell) => cell === '')) return;
+    if (text === this.header || text.startsWith('# ') || cells.every((cell) => cell === '')) return;
     if (cells.slice(this.width).some(Boolean))
       throw lineError(
         `This row has more cells than the header’s ${this.width}. Numbers with a decimal comma need quotes, or semicolons between the cells.`,

@@ -8,6 +8,7 @@ import { describeRow, GROUP_OF, isPacket, type Row } from '../../protocol/rows.j
 import { rewindTo } from '../../store/controls.js';
 import { focusedId, liveLog, select, useLog } from '../../store/log.js';
 import { EntryLink } from '../parts/EntryLink.js';
+import { FollowNewest } from '../parts/FollowNewest.js';
 import { Dissection } from './Dissection.js';
 
 function entryOf({ kind, bytes, detail }: Row): string | undefined {
@@ -33,6 +34,7 @@ export default function InspectorPanel(): ReactNode {
         <span className="mr-auto text-xs text-soft tabular-nums">
           {selected === undefined && 'newest row, '}at {formatTime(row.us)} s
         </span>
+        <FollowNewest />
         {entry && <EntryLink id={entry}>Reference</EntryLink>}
         {link && (
           <button className="link min-h-6" onClick={() => select(link.id)}>

@@ -3,6 +3,7 @@ import { latch, releaseAll, useLatch } from '../../input/holds.js';
 import { hex } from '../../protocol/hex.js';
 import { LAYOUT_NAMES, type LayoutName, LAYOUTS } from '../../protocol/layouts.js';
 import { describePacket } from '../../protocol/packets.js';
+import { BREAK_BIT } from '../../protocol/scancodes.js';
 import { useBench } from '../../store/bench.js';
 import { prefer, usePreferences } from '../../store/preferences.js';
 import { DialogButton } from '../parts/DialogButton.js';
@@ -23,9 +24,7 @@ function Code({ name, code }: { readonly name: string; readonly code?: number })
 }
 
 function LastCodes(): ReactNode {
-  const make = useBench((bench) => bench.make);
-  const released = useBench((bench) => bench.break);
-  const last = released ?? make;
+  const last = useBench((bench) => bench.lastKey);
   return (
     <div
       role="status"
@@ -36,8 +35,8 @@ function LastCodes(): ReactNode {
         <p className="text-base font-medium">Press a key, here or on your own keyboard.</p>
       ) : (
         <>
-          <Code name="Make" code={make} />
-          <Code name="Break" code={released} />
+          <Code name="Make" code={last & ~BREAK_BIT} />
+          <Code name="Break" code={last & BREAK_BIT ? last : undefined} />
           <span className="line-clamp-2 leading-tight">{describePacket('key', [last])}</span>
         </>
       )}
@@ -61,7 +60,7 @@ export function KeyboardBar(): ReactNode {
       <div className="flex flex-wrap gap-1.5">
         <select
           aria-label="Layout"
-          className="field"
+          className="field max-sm:w-15 max-sm:px-1"
           value={layout}
           onChange={({ target }) => prefer({ layout: target.value as LayoutName })}
         >

@@ -19,7 +19,7 @@ export default function StepView(): ReactNode {
           {done && '✓ '}
           {step.task}
         </p>
-        {done ? <p>{step.then}</p> : hinted === step && <p className="text-soft">{step.hint}</p>}
+        {done ? <p>{step.after}</p> : hinted === step && <p className="text-soft">{step.hint}</p>}
       </div>
       <div className="flex flex-wrap gap-1.5">
         {/* One button changes its job, so that the focus stays on it. */}

@@ -1,12 +1,13 @@
 import { create } from 'zustand';
-import { releaseAll } from '../../input/holds.js';
+import { releaseAll, useLatch } from '../../input/holds.js';
 import type { Row } from '../../protocol/rows.js';
 import { completes, type Lesson, type Step } from '../../script/lessons.js';
 import { asLines } from '../../script/parse.js';
 import { goLive, playText } from '../../store/controls.js';
-import { clearLog, liveLog, useLog } from '../../store/log.js';
+import { clearLog, liveLog, select, useLog } from '../../store/log.js';
 import { prefer, type Preferences, usePreferences } from '../../store/preferences.js';
 import { openTab, useTabs } from '../../store/tabs.js';
+import { isWide } from '../parts/use-wide.js';
 
 interface Place {
   readonly lesson?: Lesson;
@@ -24,8 +25,23 @@ export const useLesson = create<Place>(() => ({ index: 0, from: 0, done: false }
 export const stepsDone = (lesson: Lesson, progress: Preferences['lessons']): number =>
   Math.min(lesson.steps.length, progress[lesson.id] ?? 0);
 
-const goTo = (lesson: Lesson, index: number): void =>
+/** Where a step's task is done, by the first word of its "show me"; otherwise in the console. */
+const PLACES: Readonly<Record<string, string>> = {
+  key: 'Last scan codes',
+  mouse: 'Mouse pad',
+  joy: 'Joystick 1',
+  profile: 'Which keyboard',
+  'mouse-off': 'Closer looks',
+};
+
+function goTo(lesson: Lesson, index: number): void {
+  const [word] = lesson.steps[index].showMe.split(/[ ;]/);
+  select();
   useLesson.setState({ lesson, index, from: liveLog.next, done: false });
+  document
+    .querySelector(`[aria-label="${PLACES[word] ?? 'Console'}"]`)
+    ?.scrollIntoView({ block: isWide() ? 'nearest' : word === 'key' ? 'start' : 'center' });
+}
 
 /** Starts on a fresh keyboard. A lesson left half done goes on where it was, once the earlier steps have been replayed. */
 export function startLesson(lesson: Lesson): void {
@@ -33,6 +49,7 @@ export function startLesson(lesson: Lesson): void {
   const earlier = lesson.steps.slice(0, index).map(({ showMe }) => `${showMe};wait 50ms`);
   goLive();
   releaseAll();
+  useLatch.setState({ on: false });
   clearLog();
   playText(asLines(['profile documented', 'wait 100ms', ...earlier].join(';')));
   goTo(lesson, index);

@@ -9,4 +9,6 @@ function subscribe(changed: () => void): () => void {
   return () => query.removeEventListener('change', changed);
 }
 
-export const useWide = (): boolean => useSyncExternalStore(subscribe, () => matchMedia(WIDE).matches);
+export const isWide = (): boolean => matchMedia(WIDE).matches;
+
+export const useWide = (): boolean => useSyncExternalStore(subscribe, isWide);

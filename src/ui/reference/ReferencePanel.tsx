@@ -3,7 +3,7 @@ import { quoted } from '../../protocol/suggest.js';
 import { asLines } from '../../script/parse.js';
 import { ENTRIES, type Entry, searchEntries, SECTIONS } from '../../script/reference.js';
 import { goLive, playText } from '../../store/controls.js';
-import { openEntry, useTabs } from '../../store/tabs.js';
+import { useTabs } from '../../store/tabs.js';
 import { copyText } from '../parts/clipboard.js';
 import { entryAddress } from '../parts/EntryLink.js';
 
@@ -66,7 +66,7 @@ export default function ReferencePanel(): ReactNode {
   );
 
   function show(id: string): void {
-    openEntry(id);
+    useTabs.setState({ entry: id });
     history.replaceState(null, '', entryAddress(id));
   }
 

@@ -13,7 +13,7 @@ const NEXT_THEME = { system: 'dark', dark: 'light', light: 'system' } as const;
 export function Header(): ReactNode {
   const theme = usePreferences((state) => state.theme);
   return (
-    <header className="flex flex-wrap items-center gap-x-4 gap-y-1.5 px-3 py-2">
+    <header className="flex flex-wrap items-center gap-x-2 sm:gap-x-4 gap-y-1.5 px-3 py-2">
       <div className="mr-auto flex items-baseline gap-3">
         <h1 className="text-lg font-bold tracking-tight">IKBD Lab</h1>
         <p className="text-soft max-xl:hidden">What an Atari ST’s keyboard says to its computer</p>

@@ -2,6 +2,7 @@ import { Tabs as Radix } from 'radix-ui';
 import { type ComponentType, lazy, type ReactNode, useEffect, useRef } from 'react';
 import { openTab, type Tab, TABS, useTabs } from '../../store/tabs.js';
 import { Guard } from '../parts/Guard.js';
+import { isWide } from '../parts/use-wide.js';
 import { StatePanel } from '../state/StatePanel.js';
 
 interface Panel {
@@ -26,17 +27,18 @@ const PANELS: Readonly<Record<Tab, Panel>> = {
 
 export function Tabs(): ReactNode {
   const tab = useTabs((state) => state.tab);
+  const opened = useTabs((state) => state.opened);
   const root = useRef<HTMLDivElement>(null);
   const { content: Content, tall, room = '' } = PANELS[tab];
   useEffect(() => {
-    if (tab !== 'state') root.current?.scrollIntoView({ block: 'nearest' });
-  }, [tab]);
+    if (opened > 0) root.current?.scrollIntoView({ block: isWide() ? 'nearest' : 'start' });
+  }, [opened]);
   return (
     <Radix.Root
       ref={root}
       value={tab}
       onValueChange={(value) => openTab(value as Tab)}
-      className={`card flex flex-col max-lg:order-3 max-lg:scroll-mb-12 ${room} ${tall ? 'lg:flex-[1_0_min(32rem,100%)] lg:overflow-hidden' : 'flex-[1_0_auto]'}`}
+      className={`card flex flex-col max-lg:order-3 max-lg:min-h-[75dvh] max-lg:scroll-mt-2 ${room} ${tall ? 'lg:flex-[1_0_min(32rem,100%)] lg:overflow-hidden' : 'flex-[1_0_auto]'}`}
     >
       <Radix.List aria-label="Closer looks" className="flex shrink-0 flex-wrap border-b border-line px-1.5">
         {Object.entries(TABS).map(([name, title]) => (

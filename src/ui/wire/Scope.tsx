@@ -4,6 +4,7 @@ import { BYTE_TIME, formatSpan, formatTime, type Micros, SECOND } from '../../pr
 import { clamp } from '../../protocol/numbers.js';
 import { useBench } from '../../store/bench.js';
 import { focusedId, liveLog, select, useLog } from '../../store/log.js';
+import { FollowNewest } from '../parts/FollowNewest.js';
 import { type Signal, signalsBetween, signalsOfRow } from './signals.js';
 import { TimeControls } from './TimeControls.js';
 import { LANE_HEIGHT, Trace } from './Trace.js';
@@ -115,6 +116,7 @@ export function Scope(): ReactNode {
         <span className="mr-auto text-xs text-soft tabular-nums">
           {formatSpan(span)} from {formatTime(start)} s
         </span>
+        <FollowNewest />
         {live && <TimeControls />}
       </div>
       <div
