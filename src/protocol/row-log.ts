@@ -11,7 +11,7 @@ export interface PackedRows {
   details: Map<number, RowDetail>;
 }
 
-export const LOG_LIMIT = 1_000_000;
+const LOG_LIMIT = 1_000_000;
 
 type Column = Uint8Array | Uint32Array | Float64Array;
 

@@ -9,7 +9,7 @@ export const VERSION_LINE = `version ${LANGUAGE_VERSION}`;
 
 const printSpan = (us: Micros): string => (us > 0 && us % SECOND === 0 ? `${us / SECOND}s` : `${us / MS}ms`);
 
-export function printAction(action: Action): string {
+function printAction(action: Action): string {
   switch (action.type) {
     case 'send':
       return `send ${hexBytes(action.bytes)}`;

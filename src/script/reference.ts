@@ -7,13 +7,13 @@ import type { MouseButton, Port } from '../protocol/joystick.js';
 import { LAYOUTS } from '../protocol/layouts.js';
 import { type PacketKind, PACKETS } from '../protocol/packets.js';
 import { BREAK_BIT, KEY, KEY_NAMES, keyTitle } from '../protocol/scancodes.js';
+import { entryId } from './entry-id.js';
 import { exampleOf } from './named-commands.js';
 
 export const SECTIONS = ['Commands', 'Packets', 'Scan codes', 'Real ST'] as const;
 
 /** One article of the reference. The page and the docs both show these. */
 export interface Entry {
-  /** Appears in links, so it never changes. */
   readonly id: string;
   readonly section: (typeof SECTIONS)[number];
   readonly code: string;
@@ -52,13 +52,10 @@ const SHOWS: Readonly<Record<number, string>> = {
   [CODE.execute]: 'mouse-off;joy-off;load $94 86 2A D6 11 97 13 39;resume;@',
 };
 
-export const commandEntryId = (code: number): string => `command-${hex(code)}`;
-export const quirkEntryId = (id: string): string => `quirk-${id}`;
-
 function commandEntry(command: Command): Entry {
   const { code, title, help, parameters, reply, name } = command;
   return {
-    id: commandEntryId(code),
+    id: entryId.command(code),
     section: 'Commands',
     code: hex(code),
     title,
@@ -149,13 +146,13 @@ function packetEntry(kind: PacketKind): Entry {
   const details = fieldsOf({ kind, bytes: new Array<number>(length).fill(0) }).map(
     (field) => [`${field.name} (${placeOf(field)})`, field.help] as const,
   );
-  return { id: `packet-${kind}`, section: 'Packets', code, title, text, details, example };
+  return { id: entryId.packet(kind), section: 'Packets', code, title, text, details, example };
 }
 
 function keyEntry([code, name]: readonly [number, string]): Entry {
   const crossing = crossingOf(code);
   return {
-    id: `key-${hex(code)}`,
+    id: entryId.key(code),
     section: 'Scan codes',
     code: hex(code),
     title: `Key ${keyTitle(code)}`,
@@ -168,7 +165,7 @@ function keyEntry([code, name]: readonly [number, string]): Entry {
 }
 
 const buttonEntry = (code: number, button: MouseButton, port: Port): Entry => ({
-  id: `key-${hex(code)}`,
+  id: entryId.key(code),
   section: 'Scan codes',
   code: hex(code),
   title: `The ${button} mouse button as a key`,
@@ -181,7 +178,7 @@ function quirkEntry(id: QuirkId): Entry {
   const { title, document, does, more, script, unmodelled } = QUIRKS[id];
   const text = `The real chip ${does}. ${more}${unmodelled ? ' Only a ROM dump shows this.' : ''}`;
   return {
-    id: quirkEntryId(id),
+    id: entryId.quirk(id),
     section: 'Real ST',
     code: '',
     title,

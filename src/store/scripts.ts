@@ -13,7 +13,7 @@ import { openTab } from './tabs.js';
 const QUIET_MS = 400;
 
 /** Replays a script on a fresh keyboard, which then goes on live. What was done before stays among the saved recordings. */
-export async function openScript(text: string, trusted = false): Promise<Loaded> {
+async function openScript(text: string, trusted = false): Promise<Loaded> {
   const notice = setTimeout(
     () =>
       notify({

@@ -3,6 +3,7 @@ import { count, hexBytes } from '../../protocol/hex.js';
 import { SECOND } from '../../protocol/line.js';
 import { describeRow, GROUP_OF, type Row } from '../../protocol/rows.js';
 import { explanationOf, firstOfEachCause, timeOfMatch } from '../../script/compare.js';
+import { entryId } from '../../script/entry-id.js';
 import type { Comparison } from '../../worker/jobs.js';
 import { EntryLink } from '../parts/EntryLink.js';
 
@@ -63,7 +64,7 @@ export function MatchTable({
                   <td colSpan={2} className="px-2 pb-1.5">
                     {match === firsts[0] && <b>First difference. </b>}
                     {explanationOf(match)}{' '}
-                    {match.cause && <EntryLink id={`quirk-${match.cause}`}>More</EntryLink>}
+                    {match.cause && <EntryLink id={entryId.quirk(match.cause)}>More</EntryLink>}
                   </td>
                 </tr>
               )}

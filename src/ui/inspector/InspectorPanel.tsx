@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { commandByCode } from '../../protocol/commands.js';
-import { hex } from '../../protocol/hex.js';
 import { formatTime } from '../../protocol/line.js';
 import { linkOf } from '../../protocol/links.js';
 import { describeRow, GROUP_OF, isPacket, type Row } from '../../protocol/rows.js';
+import { entryId } from '../../script/entry-id.js';
 import { rewindTo } from '../../store/controls.js';
 import { focusedId, liveLog, select, useLog } from '../../store/log.js';
 import { EntryLink } from '../parts/EntryLink.js';
@@ -12,9 +12,9 @@ import { FollowNewest } from '../parts/FollowNewest.js';
 import { Dissection } from './Dissection.js';
 
 function entryOf({ kind, bytes, detail }: Row): string | undefined {
-  if (detail?.quirk) return `quirk-${detail.quirk}`;
-  if (kind === 'command') return commandByCode(bytes[0]) && `command-${hex(bytes[0])}`;
-  return isPacket(kind) ? `packet-${kind}` : undefined;
+  if (detail?.quirk) return entryId.quirk(detail.quirk);
+  if (kind === 'command') return commandByCode(bytes[0]) && entryId.command(bytes[0]);
+  return isPacket(kind) ? entryId.packet(kind) : undefined;
 }
 
 export default function InspectorPanel(): ReactNode {

@@ -4,6 +4,7 @@ import { formatSpan, type Micros, SECOND } from '../../protocol/line.js';
 import type { Link } from '../../protocol/links.js';
 import type { RowLog } from '../../protocol/row-log.js';
 import { describeRow, GROUP_OF, senderOf } from '../../protocol/rows.js';
+import { entryId } from '../../script/entry-id.js';
 import { ROW_HEIGHT } from './use-window.js';
 
 const SENDERS = { ikbd: 'IKBD', host: 'HOST' } as const;
@@ -55,7 +56,7 @@ export const LogRow = memo(function LogRow({ log, id, run, delta, selected, role
       )}
       <span className={`mr-auto truncate ${tone}`}>{text} </span>
       {quirk && (
-        <span data-entry={`quirk-${quirk}`} className="link text-xs">
+        <span data-entry={entryId.quirk(quirk)} className="link text-xs">
           why?{' '}
         </span>
       )}
