@@ -1,9 +1,11 @@
-// Installs the dependencies unless node_modules is already as new as the lock file.
+// Installs the dependencies unless node_modules is as new as the lock file, or with --if-absent, unless it is there.
 import { execSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
-}
+const needed = process.argv.includes('--if-absent')
+  ? !modified('node_modules/vite')
+  : modified('node_modules/.package-lock.json') < modified('package-lock.json');
+
+if (needed) execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });

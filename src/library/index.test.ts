@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { hexBytes } from '../protocol/hex.js';
 import * as library from './index.js';
@@ -37,5 +37,15 @@ test('bad arguments are refused with the reason', () => {
   expect(() => new library.Controller({ profile: 'real' as any })).toThrow('one of documented, hardware');
   expect(() => library.runScript('\nwiat 1s')).toThrow(
     expect.objectContaining({ place: expect.objectContaining({ line: 2 }) }),
+  );
+});
+
+test('the built package imports exactly its declared dependencies', () => {
+  const code = readdirSync('dist/node')
+    .map((name) => readFileSync(`dist/node/${name}`, 'utf8'))
+    .join('\n');
+  const imported = [...code.matchAll(/^import .*"([^.:"][^:"]*)";$/gm)].map(([, name]) => name);
+  expect([...new Set(imported)].sort()).toEqual(
+    Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
   );
 });
