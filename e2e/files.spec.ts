@@ -124,3 +124,21 @@ test('a recording and a draft stored in format 1 open whole', async ({ lab, page
   await lab.tab('Script');
   await expect(page.getByRole('textbox', { name: 'Script text' })).toContainText('my draft');
 });
+
+test('undo never empties an editor, and a script runs on the chosen keyboard', async ({ lab, page }) => {
+  await page.getByRole('radio', { name: 'Real ST' }).check();
+  await lab.tab('Script');
+  await page.getByRole('textbox', { name: 'Script text' }).press('ControlOrMeta+z');
+  await lab.button('Run script').click();
+  await lab.sees(/^[^.]*\.[^.]*announces F1.*9E Key A/);
+});
+
+test('going back to a share link does not replay it', async ({ page }) => {
+  const lab = await new Lab(page).open(`/${String(fixture('link-v1.txt')).trim()}`);
+  await lab.say('key tap Z');
+  await lab.sees('AC Key Z');
+  await page.getByRole('link', { name: 'Reference' }).click();
+  await page.goBack();
+  await lab.say('key tap X');
+  await lab.sees(/AC Key Z.*AD Key X/);
+});

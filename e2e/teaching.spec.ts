@@ -66,7 +66,7 @@ test('the ST types pasted text in its layout, and a lost header sticks a key', a
 test('a lesson checks the real traffic, and its progress is kept', async ({ lab, page }) => {
   await lab.tab('Lessons');
   await lab.button(/Make and break/).click();
-  await lab.sees(/plugged in.*F0/);
+  await expect(lab.button('Show me')).toBeVisible();
   await lab.key('1E').click();
   await lab.button('Next').click();
   await lab.button('Show me').click();
@@ -132,4 +132,19 @@ test('Tab passes through every tab’s controls and comes out at the console', a
     await expect(field).toBeFocused();
   }
   await expect(lab.log).not.toContainText('Key Tab');
+});
+
+test('focus stays on the page’s controls when the one that had it goes', async ({ lab }) => {
+  await lab.tab('Lessons');
+  await lab.button(/Make and break/).press('Enter');
+  await expect(lab.button('Show me')).toBeFocused();
+});
+
+test('presenting goes live', async ({ lab, page }) => {
+  await lab.tab('Wire');
+  await lab.button('Pause time').click();
+  await page.getByRole('link', { name: 'Present' }).click();
+  await expect(page.getByLabel('Last bytes')).toBeVisible();
+  await lab.key('10').click();
+  await expect(page.getByLabel('Last bytes')).toContainText('10 90');
 });

@@ -68,6 +68,7 @@ test('a script over 20 MB is refused', () => {
 });
 
 test.each([
+  ['decod a', 'Did you mean “decode”?'],
   ['decode a', 'a:1:1: “wait” is not hex'],
   ['run --rom a a', 'exactly 4096 bytes, and this is 15'],
   ['run --profile rom a', 'add --rom FILE'],

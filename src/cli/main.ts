@@ -1,7 +1,9 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { PROFILES } from '../ikbd/actions.js';
+import { didYouMean, quoted } from '../protocol/suggest.js';
 import { compareFile, type CompareFlags } from './compare.js';
 import type { DecodeFlags } from './decode.js';
 import { BAD_INPUT, BadInput } from './input.js';
@@ -25,13 +27,21 @@ const romOption = (): Option => new Option('--rom <file>', 'run this 4096-byte i
 
 const program = new Command('ikbd-lab')
   .description('A workbench for the Atari ST’s keyboard protocol. With no command, it serves the page.')
+  .version(createRequire(import.meta.url)('../../package.json').version)
   .exitOverride();
 
 program
   .command('serve', { isDefault: true })
   .description('serve the page on 127.0.0.1 (the default)')
+  .allowExcessArguments()
   .option('--port <n>', 'the port; 0 picks a free one', portNumber, 6301)
-  .action(async ({ port }: { port: number }) => (await import('./serve.js')).serve(port));
+  .action(async ({ port }: { port: number }, { args: [stray] }: Command) => {
+    if (stray)
+      throw new BadInput(
+        `${quoted(stray)} is no command: they are run, compare and decode.${didYouMean(stray, ['run', 'compare', 'decode'])}`,
+      );
+    await (await import('./serve.js')).serve(port);
+  });
 
 program
   .command('run')

@@ -215,6 +215,7 @@ export class Machine {
   private glide(us: Micros): void {
     const { glides, line, now } = this.state;
     const until = Math.max(now, Math.min(us, line.due - 1, this.controller.motionHorizon?.(glides) ?? now));
+    if (glides.length > 2) this.meter.steps += glides.length / 2;
     let dx = 0;
     let dy = 0;
     for (let i = glides.length - 1; i >= 0; i--) {

@@ -96,8 +96,7 @@ export class Decoder implements Traffic {
     this.endCommand();
   }
 
-  note({ text, warning, quirk, repeated }: Note, us: Micros): void {
-    if (repeated) return;
+  note({ text, warning, quirk }: Note, us: Micros): void {
     this.emit({
       kind: warning ? 'warning' : 'note',
       us,

@@ -120,7 +120,12 @@ export const PACKETS = {
     describe: (bytes) => `Clock reads ${formatClock(bytes.slice(1))}`,
   },
   status: { title: 'Status report', length: 8, describe: describeStatus },
-  raw: { title: 'Raw byte', length: 1, describe: () => 'Raw byte from the routine' },
+  raw: {
+    title: 'Raw byte',
+    length: 1,
+    describe: ([byte]) =>
+      `Raw byte from the routine${byte > 0x20 && byte < 0x7f ? `, “${String.fromCharCode(byte)}” in ASCII` : ''}`,
+  },
 } as const satisfies Record<string, Packet>;
 
 export type PacketKind = keyof typeof PACKETS;

@@ -6,8 +6,6 @@ export interface Note {
   readonly warning?: boolean;
   /** The difference between chip and document that it is about. */
   readonly quirk?: string;
-  /** It has been said lately, and is left out of the log. */
-  readonly repeated?: boolean;
 }
 
 /** What a sender knows of its own byte: the packet that it begins, or that it carries one on. */

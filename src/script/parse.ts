@@ -42,6 +42,8 @@ export function parseLine(text: string, line = 1, wallClock?: WallClock): Effect
 /** Long scripts mostly repeat a few lines, so this many are remembered. */
 const MOST_REMEMBERED = 2000;
 
+const MOST_OVERLAPS = 100;
+
 function walk(
   pieces: readonly string[],
   visit: Visitor,
@@ -74,11 +76,19 @@ export function parseScript(text: string | readonly string[], wallClock?: WallCl
   const checks: Check[] = [];
   let span = 0;
   let counts = 0;
+  let unfinished: Micros[] = [];
   const pieces = [text].flat().map((piece) => piece.replace(/\r\n?/g, '\n'));
   const known = new Map<string, Effect>();
   const forEach = (visit: Visitor): void => walk(pieces, visit, known, wallClock);
   forEach(({ check, actions, span: taken }, line) => {
     if (check) checks.push(check);
+    const last = actions.at(-1);
+    const lasts = last ? last.at + (last.action.type === 'move' ? last.action.span : 0) : 0;
+    if (lasts > taken) {
+      unfinished = [...unfinished, span + lasts].filter((end) => end > span);
+      if (unfinished.length > MOST_OVERLAPS && bounded)
+        throw lineError(`At most ${MOST_OVERLAPS} moves and taps may be under way at once.`, line);
+    }
     span += taken;
     if (span > LONGEST_TIME) throw lineError(`A script may last ${LONGEST_TIME / SECOND}s at most.`, line);
     for (const { action } of actions) counts += countsOf(action);

@@ -60,5 +60,10 @@ export function runScript(script: Script, { onRow, ...setup }: RunOptions = {}):
   const player = new Player(decoder ?? DEAF, setup);
   const failures = playScript(script, player, setup.profile ?? (setup.rom && 'rom'));
   decoder?.finish();
+  if (player.machine.flights().length > 0)
+    decoder?.note(
+      { text: 'The script ends with bytes on their way: add a wait to see them' },
+      player.machine.now,
+    );
   return failures;
 }

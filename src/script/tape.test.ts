@@ -71,3 +71,8 @@ test.each([
 ])('%s is too much work', (statements) => {
   expect(() => bytesOf(statements)).toThrow('300 million steps');
 });
+
+test.each(['key tap A &', 'mouse move 1 1 over 1s &'])('%s cannot pile up', (line) => {
+  expect(() => parseScript(`${line}\n`.repeat(101))).toThrow('At most 100');
+  expect(() => parseScript(`${line}\nwait 20ms\n`.repeat(500))).not.toThrow();
+});

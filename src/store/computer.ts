@@ -19,6 +19,8 @@ export const useComputer = create<{ readonly computer: Computer; readonly now: M
 }));
 
 let fed = { epoch: -1, next: 0 };
+/** By row id: where the computer was last restarted, and where it was told to lose a byte. They outlast a rewind. */
+let meddled = { restart: 0, losses: new Set<number>() };
 let heard = { now: 0, at: 0 };
 
 /** An idle engine sends no news, yet a held key must repeat. */
@@ -33,12 +35,17 @@ function timeNow(): Micros {
 /** Returns whether there is more to do. */
 function feed(): boolean {
   const { view, epoch } = useLog.getState();
+  if (fed.epoch !== epoch) meddled = { restart: 0, losses: new Set() };
   const afresh = fed.epoch !== epoch || fed.next > view.end;
-  const computer = afresh ? new Computer(layout()) : useComputer.getState().computer;
+  let computer = afresh ? new Computer(layout()) : useComputer.getState().computer;
   const from = Math.max(view.log.first, afresh ? 0 : fed.next);
   fed = { epoch, next: Math.min(view.end, from + STRIDE) };
   computer.typist.layout = layout();
-  for (let id = from; id < fed.next; id++) computer.takeRow(view.log.get(id));
+  for (let id = from; id < fed.next; id++) {
+    if (id === meddled.restart) computer = new Computer(layout());
+    computer.losing ||= meddled.losses.has(id);
+    computer.takeRow(view.log.get(id));
+  }
   useComputer.setState({ computer, now: timeNow() });
   return fed.next < view.end || (computer.typist.repeating && view.log === liveLog);
 }
@@ -62,7 +69,11 @@ export function watchComputer(): () => void {
 export function loseNextByte(): void {
   const { computer } = useComputer.getState();
   computer.losing = !computer.losing;
+  meddled.losses[computer.losing ? 'add' : 'delete'](fed.next);
   useComputer.setState({ computer });
 }
 
-export const resetComputer = (): void => useComputer.setState({ computer: new Computer(layout()) });
+export function resetComputer(): void {
+  meddled = { restart: fed.next, losses: new Set() };
+  useComputer.setState({ computer: new Computer(layout()) });
+}

@@ -1,6 +1,7 @@
 import type { Profile } from '../ikbd/actions.js';
 import { parseScript, timelineOf } from '../script/parse.js';
 import type { Pace } from '../worker/messages.js';
+import { useBench } from './bench.js';
 import { perform, play, request } from './engine.js';
 import { liveLog, select, showLog, useLog } from './log.js';
 import { prefer } from './preferences.js';
@@ -14,6 +15,7 @@ export const setPace = (pace: Partial<Pace>): void => request({ type: 'pace', pa
 export function goLive(): void {
   if (useLog.getState().view.log !== liveLog) showLog(liveLog);
   request({ type: 'settle', keep: false });
+  useBench.setState({ rewoundTo: undefined });
   setPace({ paused: false });
 }
 

@@ -39,16 +39,21 @@ export function editDraft(text: string): void {
   );
 }
 
-/** Puts other text in the tab, and offers back what was there. */
+/** The text that was last put in, and the person's own from before it. */
+let replaced: { readonly by: string; readonly own: string } | undefined;
+
+/** Puts other text in the tab, and offers back what was written there. */
 export function replaceDraft(text: string): void {
   const old = useDraft.getState().text;
+  const own = replaced?.by === old ? replaced.own : old;
+  replaced = { by: text, own };
   editDraft(text);
-  if (old === SAMPLE || old === useDraft.getState().text) return;
+  if (own === SAMPLE || own === text) return;
   notify({
     subject: 'draft',
     tone: 'offer',
     text: 'The Script tab has new text.',
-    action: { label: 'Undo', run: () => editDraft(old) },
+    action: { label: 'Undo', run: () => editDraft(own) },
   });
 }
 

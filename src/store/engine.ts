@@ -1,10 +1,10 @@
-import type { Action, TimedAction } from '../ikbd/actions.js';
+import type { Action, Profile, TimedAction } from '../ikbd/actions.js';
 import { clamp } from '../protocol/numbers.js';
 import { wholeLine } from '../protocol/text-error.js';
 import type { Batch, Loaded, Reply, Request } from '../worker/messages.js';
-import { showBench } from './bench.js';
+import { showBench, useBench } from './bench.js';
 import { addRows, liveLog, setFilter, useLog } from './log.js';
-import { complain } from './notices.js';
+import { complain, notify } from './notices.js';
 import { addActions, recordingText } from './recording.js';
 
 const PING_MS = 1500;
@@ -29,14 +29,32 @@ export function request(message: Request): void {
   worker?.postMessage(message);
 }
 
-export const input = (action: Action): void => request({ type: 'input', action });
+const isRelease = (action: Action): boolean =>
+  ('down' in action && !action.down) || (action.type === 'joy' && action.state === 0);
 
-export const play = (actions: readonly TimedAction[]): void => request({ type: 'play', actions });
+/** Says why an action will not show in the log, if it will not. */
+function explainAbsence(): void {
+  const say = (text: string): void => notify({ subject: 'away', tone: 'done', text });
+  if (useLog.getState().view.log !== liveLog)
+    say('The log is showing a capture. “Back to the keyboard” shows what you are doing.');
+  else if (useBench.getState().rewoundTo !== undefined)
+    say('Nothing can be done in the past. Choose “Go on from here” or “Cancel” first.');
+}
+
+export function input(action: Action): void {
+  if (!isRelease(action)) explainAbsence();
+  request({ type: 'input', action });
+}
+
+export function play(actions: readonly TimedAction[]): void {
+  explainAbsence();
+  request({ type: 'play', actions });
+}
 
 export const perform = (action: Action): void => play([{ at: 0, action }]);
 
-export function load(text: string, trusted: boolean): Promise<Loaded> {
-  request({ type: 'load', text, trusted });
+export function load(text: string, trusted: boolean, profile?: Profile): Promise<Loaded> {
+  request({ type: 'load', text, trusted, profile });
   return new Promise((resolve) => loading.push(resolve));
 }
 
@@ -86,7 +104,7 @@ function spawn(): void {
 /** Starts a new worker, and replays the recording in it. */
 export function restartEngine(text: string = recordingText()): void {
   for (const answer of loading.splice(0))
-    answer({ type: 'loaded', failures: [], fault: { message: 'The run was stopped.', place: wholeLine(1) } });
+    answer({ type: 'loaded', failures: [], fault: { message: 'The run was stopped.', place: wholeLine(0) } });
   spawn();
   void load(text, true);
   request({ type: 'release' });

@@ -70,9 +70,9 @@ export function clearLog(): void {
 }
 
 /** Shows another log, or the same one afresh. */
-export function showLog(log: RowLog): void {
+export function showLog(log: RowLog, change: Partial<Filter> = { from: 0, search: '' }): void {
   select();
-  setFilter({ from: 0, until: Infinity, search: '' }, log);
+  setFilter({ ...change, until: Infinity }, log);
   useLog.setState(({ epoch }) => ({ epoch: epoch + 1 }));
 }
 
@@ -83,7 +83,8 @@ export function addRows({ from, items }: Addition<PackedRows>): void {
   if (replaces) liveLog.continueAt(from);
   liveLog.append(items);
   if (view.log !== liveLog) return;
-  if (replaces) return showLog(liveLog);
+  if (replaces)
+    return showLog(liveLog, from === 0 ? undefined : { from: Math.min(from, useLog.getState().filter.from) });
   refresh();
   if (selected !== undefined && !linked && from - selected < 20) select(selected);
 }

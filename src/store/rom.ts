@@ -24,7 +24,8 @@ export interface Rom {
   readonly verdict: string;
 }
 
-export const useRom = create<{ readonly rom?: Rom }>(() => ({}));
+/** `image` stays until the page is left even if the ROM is forgotten, since the recording may need it. */
+export const useRom = create<{ readonly rom?: Rom; readonly image?: Uint8Array }>(() => ({}));
 
 async function verdictOn(image: Uint8Array<ArrayBuffer>): Promise<string> {
   if (!crypto.subtle) return 'not checked, which takes a page served over https';
@@ -36,7 +37,7 @@ async function verdictOn(image: Uint8Array<ArrayBuffer>): Promise<string> {
 
 async function mount(name: string, image: Uint8Array<ArrayBuffer>): Promise<Rom> {
   const rom = { name, image, verdict: await verdictOn(image) };
-  useRom.setState({ rom });
+  useRom.setState({ rom, image });
   request({ type: 'rom', image });
   return rom;
 }
@@ -63,7 +64,6 @@ export async function openRom(file: File): Promise<void> {
   await storing('the ROM', () => set(ROM_KEY, { version: 1, name, image: [...image] }));
 }
 
-/** The engine keeps the image until the page is left, since the recording may need it. */
 export async function forgetRom(): Promise<void> {
   if (useBench.getState().profile === 'rom') chooseProfile('documented');
   useRom.setState({ rom: undefined });

@@ -1,6 +1,8 @@
+import type { Profile } from '../ikbd/actions.js';
 import { count } from '../protocol/hex.js';
 import { placed, wholeLine } from '../protocol/text-error.js';
 import type { Loaded } from '../worker/messages.js';
+import { useBench } from './bench.js';
 import { goLive } from './controls.js';
 import { useDraft } from './draft.js';
 import { load, restartEngine } from './engine.js';
@@ -13,7 +15,7 @@ import { openTab } from './tabs.js';
 const QUIET_MS = 400;
 
 /** Replays a script on a fresh keyboard, which then goes on live. What was done before stays among the saved recordings. */
-async function openScript(text: string, trusted = false): Promise<Loaded> {
+export async function openScript(text: string, trusted = false, profile?: Profile): Promise<Loaded> {
   const notice = setTimeout(
     () =>
       notify({
@@ -24,7 +26,7 @@ async function openScript(text: string, trusted = false): Promise<Loaded> {
       }),
     QUIET_MS,
   );
-  const outcome = await load(text, trusted);
+  const outcome = await load(text, trusted, profile);
   clearTimeout(notice);
   dismiss('load');
   if (!outcome.fault) goLive();
@@ -34,56 +36,62 @@ async function openScript(text: string, trusted = false): Promise<Loaded> {
 /** Runs the Script tab's text, and shows its faults in place. */
 export async function runDraft(): Promise<void> {
   const { text } = useDraft.getState();
-  const { failures, fault } = await openScript(text);
+  const { failures, fault } = await openScript(
+    text,
+    false,
+    /^\s*profile\b/im.test(text) ? undefined : useBench.getState().profile,
+  );
   const faults = fault
-    ? [fault]
+    ? [fault].filter(({ place }) => place.line > 0)
     : failures.map(({ line, expected, actual }) => ({
         place: wholeLine(line),
         message: `Expected ${expected}, but got ${actual}.`,
       }));
   const verdict = fault
-    ? 'Nothing was run.'
+    ? fault.place.line > 0
+      ? 'Nothing was run.'
+      : fault.message
     : failures.length
       ? `${count(failures.length, 'check')} failed.`
       : 'It ran, and no check failed.';
   if (useDraft.getState().text === text) useDraft.setState({ faults, verdict });
 }
 
-export async function restoreSaved(saved: Saved): Promise<void> {
-  try {
-    const { fault } = await openScript(await savedText(saved), true);
-    if (fault) throw new Error(fault.message);
-  } catch (error) {
-    complain('file', `The recording could not be restored. ${messageOf(error)}`);
-  }
-}
-
-async function openShared({ script, row }: Shared): Promise<boolean> {
-  const { fault } = await openScript(script);
-  const onRealSt = script.replace(/^profile rom$/gm, 'profile hardware');
-  if (!fault) select(row);
-  if (!fault && row !== undefined) openTab('inspector');
+/** Whether it opened. A recording that needs a ROM which is not here is offered on the profile instead. */
+async function openRecording({ script, row }: Shared, trusted: boolean, failed: string): Promise<boolean> {
+  const { fault } = await openScript(script, trusted);
   if (fault) {
+    const onRealSt = script.replace(/^profile rom$/gm, 'profile hardware');
     const action =
       onRealSt === script
         ? undefined
-        : { label: 'Open on “Real ST”', run: () => void openShared({ script: onRealSt }) };
-    notify({
-      subject: 'file',
-      tone: 'problem',
-      text: `The link could not be opened. Its script, ${placed(fault)}`,
-      action,
-    });
+        : {
+            label: 'Open on “Real ST”',
+            run: () => void openRecording({ script: onRealSt }, trusted, failed),
+          };
+    notify({ subject: 'file', tone: 'problem', text: `${failed} Its script, ${placed(fault)}`, action });
+  } else if (row !== undefined) {
+    select(row);
+    openTab('inspector');
   }
   return !fault;
 }
 
-/** Whether it opened. */
-export async function openLink(packed: string): Promise<boolean> {
+async function openFrom(source: Promise<Shared>, trusted: boolean, failed: string): Promise<boolean> {
   try {
-    return await openShared(await unpackLink(packed));
+    return await openRecording(await source, trusted, failed);
   } catch (error) {
-    complain('file', `The link could not be opened. ${messageOf(error)}`);
+    complain('file', `${failed} ${messageOf(error)}`);
     return false;
   }
 }
+
+export const restoreSaved = (saved: Saved): Promise<boolean> =>
+  openFrom(
+    savedText(saved).then((script) => ({ script })),
+    true,
+    'The recording could not be restored.',
+  );
+
+export const openLink = (packed: string): Promise<boolean> =>
+  openFrom(unpackLink(packed), false, 'The link could not be opened.');

@@ -19,8 +19,8 @@ export type Request =
   | { readonly type: 'step'; readonly by: 'byte' | 'instruction' }
   /** `breakpoints` is there while the debugger is open. */
   | { readonly type: 'debug'; readonly breakpoints?: readonly number[] }
-  /** Starts afresh with a script. One that is `trusted` is our own recording, and is not limited. */
-  | { readonly type: 'load'; readonly text: string; readonly trusted: boolean }
+  /** Starts afresh with a script, on `profile` if given. One that is `trusted` is our own recording, and is not limited. */
+  | { readonly type: 'load'; readonly text: string; readonly trusted: boolean; readonly profile?: Profile }
   /** Shows an earlier moment, until `settle` keeps it or returns to the present. */
   | { readonly type: 'rewind'; readonly us: Micros }
   | { readonly type: 'settle'; readonly keep: boolean }

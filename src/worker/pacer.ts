@@ -33,7 +33,7 @@ export class Pacer {
     if (request.type === 'drawn') {
       this.postAt = performance.now() + GATHER;
     } else if (request.type === 'load') {
-      this.post(this.session.load(request.text, request.trusted));
+      this.post(this.session.load(request));
       this.forgetTime();
     } else {
       this.session.handle(request);

@@ -75,8 +75,9 @@ export class Session {
     }
   }
 
-  load(text: string, trusted: boolean): Loaded {
+  load({ text, trusted, profile }: Extract<Request, { type: 'load' }>): Loaded {
     const tape = new Tape(this.tape.machine.rom);
+    if (profile) tape.planAt(0, { type: 'profile', profile });
     try {
       const failures = playScript(
         parseScript(text, () => new Date(), !trusted),

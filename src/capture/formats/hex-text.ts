@@ -10,6 +10,8 @@ const SENDER = /^\s*(?:(k|ikbd|keyboard)|h|host)(?::|\s|$)/i;
 /** Semicolons between bytes, as a spreadsheet writes them. Anywhere else one starts a comment. */
 const SEMICOLONS = /^\s*(?:(?:0x|\$)?[0-9a-f]{1,2};+ ?)+(?:(?:0x|\$)?[0-9a-f]{1,2})?\s*$/i;
 
+const PAIRS = /^\w\w(?:[:-]\w\w)+$/;
+
 class HexReader implements LineReader {
   private readonly comments = new Comments();
   /** A line without a sender goes on from the one before. */
@@ -30,7 +32,7 @@ class HexReader implements LineReader {
         this.start = Number(word.slice(1)) * MS;
         continue;
       }
-      for (const byte of parseHexWord(word.replace(/(?<=^\w\w(?:[:-]\w\w)*)[:-](?=\w\w)/g, '')) ??
+      for (const byte of parseHexWord(PAIRS.test(word) ? word.replace(/[:-]/g, '') : word) ??
         this.refuse(word, text, number)) {
         this.sink.byte(this.from, byte, this.start === undefined ? undefined : (this.start += BYTE_TIME));
       }

@@ -21,6 +21,7 @@ export function quirkActs({ state, traffic }: Context, quirk: QuirkId): boolean 
   const last = state.noted[quirk];
   const repeated = last !== undefined && (cause === 'often' || state.now - last < ECHO);
   state.noted[quirk] = state.now;
-  traffic.note({ text: `${has ? 'Quirk:' : 'Beware:'} the real chip ${does}`, quirk, repeated }, state.now);
+  if (!repeated)
+    traffic.note({ text: `${has ? 'Quirk:' : 'Beware:'} the real chip ${does}`, quirk }, state.now);
   return has;
 }

@@ -59,6 +59,7 @@ export function Debugger({ program }: { readonly program: Program }): ReactNode 
     return () => request({ type: 'debug' });
   }, [breakpoints]);
 
+  const past = useBench((bench) => bench.rewoundTo !== undefined);
   const pc = chip?.cpu?.registers.pc;
   const own = useMemo(() => instructionsOf(program), [program]);
   const [next] = chip?.cpu?.next ?? [];
@@ -67,12 +68,12 @@ export function Debugger({ program }: { readonly program: Program }): ReactNode 
   return (
     <div className="flex min-h-0 shrink-0 flex-col gap-2 md:w-[21.5rem]">
       <div className="flex items-center gap-1.5">
-        <button className="button w-18" onClick={() => setPace({ paused: !paused })}>
+        <button className="button w-18" disabled={past} onClick={() => setPace({ paused: !paused })}>
           {paused ? 'Run' : 'Stop'}
         </button>
         <button
           className="button"
-          disabled={!chip?.cpu}
+          disabled={!chip?.cpu || past}
           onClick={() => request({ type: 'step', by: 'instruction' })}
         >
           Step

@@ -27,11 +27,9 @@ function Replay(): ReactNode {
 
   useEffect(() => {
     const text = asked.source === 'recording' ? recordingText() + TAIL : useDraft.getState().text;
-    void runJob(
-      'compare',
-      { text, sides: asked.sides, rom: useRom.getState().rom?.image },
-      'The comparison',
-    ).then((comparison) => setResult(comparison && { comparison, sides: asked.sides }));
+    void runJob('compare', { text, sides: asked.sides, rom: useRom.getState().image }, 'The comparison').then(
+      (comparison) => setResult(comparison && { comparison, sides: asked.sides }),
+    );
   }, [asked]);
 
   return (
@@ -76,11 +74,9 @@ function CaptureCheck({ capture: { file, swap } }: { readonly capture: Capture }
   const [comparison, setComparison] = useState<Comparison>();
   useEffect(
     () =>
-      void runJob(
-        'check',
-        { file, swap, setup: { profile, rom: useRom.getState().rom?.image } },
-        file.name,
-      ).then(setComparison),
+      void runJob('check', { file, swap, setup: { profile, rom: useRom.getState().image } }, file.name).then(
+        setComparison,
+      ),
     [file, swap, profile],
   );
   return (

@@ -3,6 +3,7 @@ import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { EditorState, type Extension, type Text } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { clamp } from '../../protocol/numbers.js';
 import type { Fault } from '../../protocol/text-error.js';
 import { LOOK } from './look.js';
 
@@ -22,7 +23,7 @@ interface Props {
 const MOST_LISTED = 20;
 
 function diagnosticOf(doc: Text, { message, place, severity }: Remark): Diagnostic {
-  const line = doc.line(Math.min(place.line, doc.lines));
+  const line = doc.line(clamp(place.line, 1, doc.lines));
   const from = Math.min(line.to, line.from + place.column - 1);
   return { from, to: place.length ? Math.min(line.to, from + place.length) : line.to, message, severity };
 }
@@ -31,11 +32,11 @@ function diagnosticOf(doc: Text, { message, place, severity }: Remark): Diagnost
 export function Editor({ label, text, onChange, remarks, language }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
-  const first = useRef({ label, onChange, language });
+  const first = useRef({ label, onChange, language, text });
 
   useEffect(() => {
     if (!host.current) return undefined;
-    const { label, onChange, language } = first.current;
+    const { label, onChange, language, text } = first.current;
     // In a shadow root CodeMirror adopts its style sheet, and so needs no inline style from the security policy.
     const root = host.current.shadowRoot ?? host.current.attachShadow({ mode: 'open' });
     const extensions = [
@@ -50,7 +51,7 @@ export function Editor({ label, text, onChange, remarks, language }: Props): Rea
     const made = (view.current = new EditorView({
       root,
       parent: root,
-      state: EditorState.create({ extensions }),
+      state: EditorState.create({ doc: text, extensions }),
     }));
     return () => made.destroy();
   }, []);

@@ -1,11 +1,12 @@
 import { create } from 'zustand';
-import { releaseAll, useLatch } from '../../input/holds.js';
+import { letGoOfAll, useLatch } from '../../input/holds.js';
 import type { Row } from '../../protocol/rows.js';
 import { completes, type Lesson, type Step } from '../../script/lessons.js';
 import { asLines } from '../../script/parse.js';
-import { goLive, playText } from '../../store/controls.js';
-import { clearLog, liveLog, select, useLog } from '../../store/log.js';
+import { goLive, playText, setPace } from '../../store/controls.js';
+import { liveLog, select, setFilter, useLog } from '../../store/log.js';
 import { prefer, type Preferences, usePreferences } from '../../store/preferences.js';
+import { openScript } from '../../store/scripts.js';
 import { openTab, useTabs } from '../../store/tabs.js';
 import { isWide } from '../parts/use-wide.js';
 
@@ -44,14 +45,14 @@ function goTo(lesson: Lesson, index: number): void {
 }
 
 /** Starts on a fresh keyboard. A lesson left half done goes on where it was, once the earlier steps have been replayed. */
-export function startLesson(lesson: Lesson): void {
+export async function startLesson(lesson: Lesson): Promise<void> {
   const index = stepsDone(lesson, usePreferences.getState().lessons) % lesson.steps.length;
   const earlier = lesson.steps.slice(0, index).map(({ showMe }) => `${showMe};wait 50ms`);
-  goLive();
-  releaseAll();
+  letGoOfAll();
   useLatch.setState({ on: false });
-  clearLog();
-  playText(asLines(['profile documented', 'wait 100ms', ...earlier].join(';')));
+  setPace({ slowdown: 1 });
+  setFilter({ hidden: [], fold: false });
+  await openScript(asLines(['profile documented', 'wait 100ms', ...earlier].join(';')));
   goTo(lesson, index);
 }
 

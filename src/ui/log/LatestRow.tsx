@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { hexBytes } from '../../protocol/hex.js';
 import { describeRow, GROUP_OF } from '../../protocol/rows.js';
-import { liveLog, useLog } from '../../store/log.js';
+import { useLog } from '../../store/log.js';
 
 /** On a phone the log is often out of sight, so its newest row stays at the foot of the screen. */
 export function LatestRow(): ReactNode {
-  useLog((state) => state.revision);
-  const row = liveLog.has(liveLog.next - 1) ? liveLog.get(liveLog.next - 1) : undefined;
+  const { log, end } = useLog().view;
+  const row = log.has(end - 1) ? log.get(end - 1) : undefined;
   if (!row) return null;
   return (
     <p aria-hidden data-hue={GROUP_OF[row.kind]} className="truncate border-t border-line bg-panel px-3 py-2">

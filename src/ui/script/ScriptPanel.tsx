@@ -26,7 +26,7 @@ function mistakesIn(text: string): Fault[] {
 }
 
 async function takeAsTest(): Promise<void> {
-  const test = await runJob('toTest', { recording, rom: useRom.getState().rom?.image }, 'The test');
+  const test = await runJob('toTest', { recording, rom: useRom.getState().image }, 'The test');
   if (test) replaceDraft(test);
 }
 

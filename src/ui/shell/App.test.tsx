@@ -1,8 +1,10 @@
 // @vitest-environment happy-dom
-import { fireEvent, screen } from '@testing-library/react';
+import { act, fireEvent, screen } from '@testing-library/react';
 import { describe, expect, test } from 'vitest';
 import { hex } from '../../protocol/hex.js';
 import { KEY_NAMES } from '../../protocol/scancodes.js';
+import { rewindTo } from '../../store/controls.js';
+import { liveLog } from '../../store/log.js';
 import { logText, onBench, pass, sent } from '../../testing/page.js';
 import { App } from './App.js';
 
@@ -112,4 +114,14 @@ test('the sticks and the pad take the arrow keys', () => {
   fireEvent.blur(screen.getByLabelText('Joystick 1'));
   fireEvent.keyDown(screen.getByLabelText('Mouse pad'), { code: 'ArrowUp' });
   expect(sent()).toBe('FF 04 FF 00 F8 00 FF');
+});
+
+test('an action in the past is answered with the reason', () => {
+  say('key tap A');
+  act(() => rewindTo(liveLog.next - 2));
+  pass();
+  say('1C');
+  expect(screen.getByText(/Nothing can be done in the past/)).toBeTruthy();
+  press('Cancel');
+  expect(sent()).toBe('1E 9E');
 });

@@ -11,7 +11,7 @@ import { LogPanel } from '../log/LogPanel.js';
 import { Guard } from '../parts/Guard.js';
 import { Notices } from '../parts/Notices.js';
 import { useWide } from '../parts/use-wide.js';
-import { Banner } from './Banner.js';
+import { Mode, Offer } from './Banner.js';
 import { Header } from './Header.js';
 import { Tabs } from './Tabs.js';
 
@@ -49,7 +49,8 @@ export function App(): ReactNode {
           <Tabs />
         </div>
         <div className="flex min-h-0 flex-col gap-2.5 max-lg:order-1">
-          <Banner />
+          <Offer />
+          {wide && <Mode />}
           {wide && <LessonStrip />}
           <Guard name="The log">
             <LogPanel />
@@ -61,6 +62,7 @@ export function App(): ReactNode {
       </main>
       {!wide && (
         <footer className="sticky bottom-0 z-20">
+          <Mode />
           <LatestRow />
           <LessonStrip />
         </footer>

@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
 import { releaseAll } from '../../input/holds.js';
 import { SECOND } from '../../protocol/line.js';
 import { useBench } from '../../store/bench.js';
@@ -20,17 +21,21 @@ function Strip({ text, children }: { readonly text: string; readonly children: R
   );
 }
 
-/** Offers back the newest saved recording, once. */
-function Offer(): ReactNode {
-  const [saved, setSaved] = useState<Saved>();
-  useEffect(() => void savedRecordings().then((all) => setSaved(all.find(({ id }) => id !== takeId()))), []);
+const useOffer = create<{ readonly saved?: Saved }>(() => ({}));
+const withdraw = (): void => useOffer.setState({ saved: undefined });
+
+export const offerLastRecording = async (): Promise<void> =>
+  useOffer.setState({ saved: (await savedRecordings()).find(({ id }) => id !== takeId()) });
+
+export function Offer(): ReactNode {
+  const { saved } = useOffer();
   if (!saved) return null;
   return (
     <Strip text={`Your last recording, ${describeSaved(saved)}.`}>
-      <button className="button primary" onClick={() => restoreSaved(saved).then(() => setSaved(undefined))}>
+      <button className="button primary" onClick={() => restoreSaved(saved).then(withdraw)}>
         Restore
       </button>
-      <button className="button" title="It stays under Files" onClick={() => setSaved(undefined)}>
+      <button className="button" title="It stays under Files" onClick={withdraw}>
         Not now
       </button>
     </Strip>
@@ -43,7 +48,7 @@ function settle(keep: boolean): void {
 }
 
 /** Says when the bench is not live, and offers the way back. */
-function Mode(): ReactNode {
+export function Mode(): ReactNode {
   const { paused, slowdown } = useBench((bench) => bench.pace);
   const past = useBench(({ rewoundTo, now }) => (rewoundTo === undefined ? undefined : now));
   const live = useLog(({ view }) => view.log === liveLog);
@@ -86,14 +91,5 @@ function Mode(): ReactNode {
         Back to real time
       </button>
     </Strip>
-  );
-}
-
-export function Banner(): ReactNode {
-  return (
-    <>
-      <Offer />
-      <Mode />
-    </>
   );
 }

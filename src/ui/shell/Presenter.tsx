@@ -1,8 +1,10 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { hexBytes } from '../../protocol/hex.js';
 import { describeRow, GROUP_OF, isPacket } from '../../protocol/rows.js';
+import { goLive, setPace } from '../../store/controls.js';
 import { liveLog, useLog } from '../../store/log.js';
 import { Keyboard } from '../keyboard/Keyboard.js';
+import { Notices } from '../parts/Notices.js';
 
 const ROWS_SHOWN = 2;
 const REACH = 50;
@@ -10,6 +12,10 @@ const REACH = 50;
 /** For a projector: the keyboard, and the last bytes very large. */
 export default function Presenter(): ReactNode {
   useLog((state) => state.revision);
+  useEffect(() => {
+    goLive();
+    setPace({ slowdown: 1 });
+  }, []);
   const ids = Array.from({ length: REACH }, (_, back) => liveLog.next - REACH + back);
   const rows = ids
     .filter((id) => liveLog.has(id) && isPacket(liveLog.kindOf(id)))
@@ -44,6 +50,7 @@ export default function Presenter(): ReactNode {
       <button className="link fixed top-2 right-3 min-h-6 text-soft" onClick={() => (location.hash = '')}>
         Leave
       </button>
+      <Notices />
     </main>
   );
 }

@@ -8,6 +8,10 @@ import { recallRom, useRom } from '../../store/rom.js';
 import { openLink } from '../../store/scripts.js';
 import { watchDrops } from '../files/drop.js';
 import { addressParts, followAddress, profileInAddress } from './address.js';
+import { offerLastRecording } from './Banner.js';
+import { keepFocus } from './keep-focus.js';
+
+const OPENED = 'opened';
 
 function showTheme({ theme }: Preferences): void {
   document.documentElement.dataset.theme = theme;
@@ -18,13 +22,17 @@ async function switchOn(): Promise<void> {
   const link = addressParts().get('share');
   const wanted = profileInAddress() ?? usePreferences.getState().profile;
   if (link !== null || wanted === 'rom') await recalled;
+  if (link !== null) history.replaceState(OPENED, '');
   if (link !== null && (await openLink(link))) return;
   perform({ type: 'profile', profile: wanted === 'rom' && !useRom.getState().rom ? 'documented' : wanted });
 }
 
 function openLinkInAddress(): void {
   const link = addressParts().get('share');
-  if (link !== null) void openLink(link);
+  // Going back to a link that has been opened only changes the view.
+  if (link === null || history.state === OPENED) return;
+  history.replaceState(OPENED, '');
+  void openLink(link);
 }
 
 /** Starts all that lives outside React. Returns the function that stops it. */
@@ -37,11 +45,13 @@ export function startWorkbench(): () => void {
   new PhysicalKeyboard().attach(signal);
   watchGamepads(signal);
   watchDrops(signal);
+  keepFocus(signal);
   followAddress();
   addEventListener('hashchange', followAddress, { signal });
   addEventListener('hashchange', openLinkInAddress, { signal });
   addEventListener('pagehide', saveNow, { signal });
   void recallDraft();
+  void offerLastRecording();
   void switchOn();
   return () => running.abort();
 }

@@ -4,6 +4,7 @@ import type { Status } from '../../ikbd/status.js';
 import { formatClock } from '../../protocol/command-text.js';
 import { hex } from '../../protocol/hex.js';
 import { useBench } from '../../store/bench.js';
+import { liveLog, useLog } from '../../store/log.js';
 
 const MOUSE_MODES = { relative: 'Relative', absolute: 'Absolute', keys: 'Cursor keys' } as const;
 const STICK_MODES = {
@@ -63,6 +64,14 @@ function factsOf(status: Status): Fact[] {
 export function StatePanel(): ReactNode {
   const status = useBench((bench) => bench.status);
   const profile = useBench((bench) => bench.profile);
+  const live = useLog(({ view }) => view.log === liveLog);
+  if (!live)
+    return (
+      <p className="text-soft">
+        A capture holds bytes, not the keyboard’s state. The Inspector, Wire and ST screen show it, and
+        Compare checks its replies.
+      </p>
+    );
   if (!status) {
     return (
       profile === 'rom' && (
