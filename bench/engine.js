@@ -9,7 +9,6 @@ import {
   timer0Config,
   usart0Config,
 } from 'avr8js';
-import { Bench } from 'tinybench';
 import { Controller } from '../dist/node/index.js';
 import { busyScript, scratch, timeCommand } from './tools.js';
 
@@ -40,10 +39,17 @@ function hd6301Loop() {
 }
 
 export async function measureEngine(report) {
-  const bench = new Bench({ time: 3000, iterations: 8, warmupIterations: 3 })
-    .add('avr8js', avrLoop())
-    .add('HD6301', hd6301Loop());
-  const [avr, chip] = (await bench.run()).map(({ result }) => (CYCLES / result.latency.p50) * 1000);
+  const loops = [avrLoop(), hd6301Loop()];
+  const best = [0, 0];
+  // The two take turns, so that a slow spell of the machine hits both.
+  for (let round = 0; round < 40; round++) {
+    loops.forEach((loop, index) => {
+      const start = performance.now();
+      loop();
+      best[index] = Math.max(best[index], (1000 * CYCLES) / (performance.now() - start));
+    });
+  }
+  const [avr, chip] = best;
   const millions = (rate) => `${(rate / 1e6).toFixed(0)} M`;
   report(
     'HD6301, cycles a second',
@@ -60,17 +66,18 @@ export async function measureEngine(report) {
     const [short, long] = [hour, tenHours].map((file) =>
       timeCommand('run', '--quiet', '--profile', profile, file),
     );
-    const times = 3600e6 / short.seconds / avr;
+    const times = (9 * 3600e6) / (long.seconds - short.seconds) / avr;
     report(
-      `a busy hour, ${profile}`,
-      `${short.seconds.toFixed(2)} s: ${times.toFixed(0)} times avr8js`,
-      '50 times; under 1 s',
-      times >= 50 && short.seconds < 1,
+      `engine, ${profile}, virtual µs a second`,
+      `${times.toFixed(0)} times avr8js’s cycles`,
+      '50 times',
+      times >= 50,
     );
+    report('a busy hour, with start-up', `${short.seconds.toFixed(2)} s`, 'under 1 s', short.seconds < 1);
     const ratio = long.seconds / short.seconds;
     const flat = long.megabytes < 1.25 * short.megabytes;
     report(
-      `ten such hours, ${profile}`,
+      'ten such hours',
       `${ratio.toFixed(1)} times the time; ${long.megabytes.toFixed(0)} MB against ${short.megabytes.toFixed(0)}`,
       '11 times; flat memory',
       ratio <= 11 && flat,

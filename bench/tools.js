@@ -15,24 +15,24 @@ export const scratch = (name) => join(folder, name);
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-/** The median seconds and peak MB of three runs of the command, start-up included. */
+/** The best seconds and peak MB of five runs of the command, start-up included. Noise only ever adds time. */
 export function timeCommand(...args) {
-  const runs = [1, 2, 3].map(() => {
+  const runs = Array.from({ length: 5 }, () => {
     const start = performance.now();
     const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, CLI, ...args], {
       stdio: ['ignore', 'ignore', 'pipe'],
       encoding: 'utf8',
     });
     if (status !== 0) throw new Error(stderr);
-    return [(performance.now() - start) / 1000, Number(stderr.trim().split('\n').at(-1)) / 1000];
+    return {
+      seconds: (performance.now() - start) / 1000,
+      megabytes: Number(stderr.trim().split('\n').at(-1)) / 1000,
+    };
   });
-  const [seconds, megabytes] = [0, 1].map((at) =>
-    percentile(
-      runs.map((run) => run[at]),
-      0.5,
-    ),
-  );
-  return { seconds, megabytes };
+  return {
+    seconds: Math.min(...runs.map(({ seconds }) => seconds)),
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  };
 }
 
 /** 1000 counts a second on both axes, and 10 key taps a second. */

@@ -46,7 +46,7 @@ function shiftFlags(r: Registers, nz: number, carry: number): void {
   r.cc = (r.cc & ~(N | Z | V | C)) | nz | carry | (((nz >> 3) ^ carry) << 1);
 }
 
-export function shifted8(r: Registers, value: number, carry: number): number {
+function shifted8(r: Registers, value: number, carry: number): number {
   shiftFlags(r, nz8(value & 0xff), carry);
   return value & 0xff;
 }
@@ -57,7 +57,7 @@ export function shifted16(r: Registers, value: number, carry: number): number {
 }
 
 /** INC and DEC leave the carry alone, and overflow into one value only. */
-export function counted8(r: Registers, value: number, overflowsAt: number): number {
+function counted8(r: Registers, value: number, overflowsAt: number): number {
   r.cc = (r.cc & ~(N | Z | V)) | nz8(value & 0xff) | (value === overflowsAt ? V : 0);
   return value & 0xff;
 }
@@ -68,3 +68,24 @@ export function decimalAdjust(r: Registers): void {
   r.a = test8(r, (r.a + low + high) & 0xff);
   if (high) r.cc |= C;
 }
+
+type Unary = (r: Registers, value: number) => number;
+
+export const neg: Unary = (r, value) => subtract8(r, 0, value, 0);
+export const lsr: Unary = (r, value) => shifted8(r, value >> 1, value & 1);
+export const ror: Unary = (r, value) => shifted8(r, (value >> 1) | ((r.cc & C) << 7), value & 1);
+export const asr: Unary = (r, value) => shifted8(r, (value >> 1) | (value & 0x80), value & 1);
+export const asl: Unary = (r, value) => shifted8(r, value << 1, value >> 7);
+export const rol: Unary = (r, value) => shifted8(r, (value << 1) | (r.cc & C), value >> 7);
+export const dec: Unary = (r, value) => counted8(r, value - 1, 0x7f);
+export const inc: Unary = (r, value) => counted8(r, value + 1, 0x80);
+
+export const com: Unary = (r, value) => {
+  r.cc |= C;
+  return test8(r, value ^ 0xff);
+};
+
+export const tst: Unary = (r, value) => {
+  r.cc &= ~C;
+  return test8(r, value);
+};

@@ -1,13 +1,21 @@
 import {
   add8,
-  counted8,
+  asl,
+  asr,
+  com,
+  dec,
   decimalAdjust,
-  shifted8,
+  inc,
+  lsr,
+  neg,
+  rol,
+  ror,
   shifted16,
   subtract8,
   sum16,
   test8,
   test16,
+  tst,
 } from './alu.js';
 import {
   type Bus,
@@ -50,80 +58,66 @@ function call(r: Registers, bus: Bus, at: number): void {
 /** The immediate byte of AIM, OIM, EIM and TIM. */
 const mask = (r: Registers, bus: Bus): number => bus.read((r.pc - 2) & 0xffff);
 
-function tested(r: Registers, value: number): number {
-  r.cc &= ~C;
-  return test8(r, value);
+const less = ({ cc }: Registers): number => ((cc >> 3) ^ (cc >> 1)) & 1;
+
+function branch(r: Registers, at: number, taken: boolean): void {
+  if (taken) r.pc = at;
 }
 
-/** Each has a form for A, for B and for memory. */
-const UNARY: Readonly<Record<string, (r: Registers, value: number) => number>> = {
-  neg: (r, value) => subtract8(r, 0, value, 0),
-  com: (r, value) => {
-    r.cc |= C;
-    return test8(r, value ^ 0xff);
-  },
-  lsr: (r, value) => shifted8(r, value >> 1, value & 1),
-  ror: (r, value) => shifted8(r, (value >> 1) | ((r.cc & C) << 7), value & 1),
-  asr: (r, value) => shifted8(r, (value >> 1) | (value & 0x80), value & 1),
-  asl: (r, value) => shifted8(r, value << 1, value >> 7),
-  rol: (r, value) => shifted8(r, (value << 1) | (r.cc & C), value >> 7),
-  dec: (r, value) => counted8(r, value - 1, 0x7f),
-  inc: (r, value) => counted8(r, value + 1, 0x80),
-  tst: tested,
-  clr: (r) => tested(r, 0),
-};
-
-/** Each has a form for A and for B, and returns the accumulator's new value. */
-const BINARY: Readonly<Record<string, (r: Registers, own: number, operand: number) => number>> = {
-  sub: (r, own, operand) => subtract8(r, own, operand, 0),
-  sbc: (r, own, operand) => subtract8(r, own, operand, r.cc & C),
-  add: (r, own, operand) => add8(r, own, operand, 0),
-  adc: (r, own, operand) => add8(r, own, operand, r.cc & C),
-  and: (r, own, operand) => test8(r, own & operand),
-  ora: (r, own, operand) => test8(r, own | operand),
-  eor: (r, own, operand) => test8(r, own ^ operand),
-  lda: (r, _, operand) => test8(r, operand),
-};
-
-const less = (cc: number): number => ((cc >> 3) ^ (cc >> 1)) & 1;
-
-/** A branch taken when the test gives 0, and its opposite. */
-const BRANCHES: readonly [whenClear: string, whenSet: string, test: (cc: number) => number][] = [
-  ['bra', 'brn', () => 0],
-  ['bhi', 'bls', (cc) => cc & (C | Z)],
-  ['bcc', 'bcs', (cc) => cc & C],
-  ['bne', 'beq', (cc) => cc & Z],
-  ['bvc', 'bvs', (cc) => cc & V],
-  ['bpl', 'bmi', (cc) => cc & N],
-  ['bge', 'blt', less],
-  ['bgt', 'ble', (cc) => less(cc) | (cc & Z)],
-];
-
-function families(): Record<string, Operation> {
-  const made: Record<string, Operation> = {};
-  for (const [name, compute] of Object.entries(UNARY)) {
-    made[`${name}a`] = (r) => (r.a = compute(r, r.a));
-    made[`${name}b`] = (r) => (r.b = compute(r, r.b));
-    made[name] = (r, bus, at) => bus.write(at, compute(r, bus.read(at)));
-  }
-  for (const [name, compute] of Object.entries(BINARY)) {
-    made[`${name}a`] = (r, bus, at) => (r.a = compute(r, r.a, bus.read(at)));
-    made[`${name}b`] = (r, bus, at) => (r.b = compute(r, r.b, bus.read(at)));
-  }
-  for (const [whenClear, whenSet, test] of BRANCHES) {
-    const taken = Uint8Array.from({ length: 16 }, (_, flags) => (test(flags) ? 1 : 0));
-    made[whenClear] = (r, _, at) => taken[r.cc & 15] === 0 && (r.pc = at);
-    made[whenSet] = (r, _, at) => taken[r.cc & 15] === 1 && (r.pc = at);
-  }
-  return made;
-}
-
-/** What each mnemonic does. */
+/** What each mnemonic does. Each is written out, since a function of its own can be compiled for its one case. */
 export const OPERATIONS: Readonly<Record<string, Operation>> = {
-  ...families(),
+  nega: (r) => (r.a = neg(r, r.a)),
+  negb: (r) => (r.b = neg(r, r.b)),
+  neg: (r, bus, at) => bus.write(at, neg(r, bus.read(at))),
+  coma: (r) => (r.a = com(r, r.a)),
+  comb: (r) => (r.b = com(r, r.b)),
+  com: (r, bus, at) => bus.write(at, com(r, bus.read(at))),
+  lsra: (r) => (r.a = lsr(r, r.a)),
+  lsrb: (r) => (r.b = lsr(r, r.b)),
+  lsr: (r, bus, at) => bus.write(at, lsr(r, bus.read(at))),
+  rora: (r) => (r.a = ror(r, r.a)),
+  rorb: (r) => (r.b = ror(r, r.b)),
+  ror: (r, bus, at) => bus.write(at, ror(r, bus.read(at))),
+  asra: (r) => (r.a = asr(r, r.a)),
+  asrb: (r) => (r.b = asr(r, r.b)),
+  asr: (r, bus, at) => bus.write(at, asr(r, bus.read(at))),
+  asla: (r) => (r.a = asl(r, r.a)),
+  aslb: (r) => (r.b = asl(r, r.b)),
+  asl: (r, bus, at) => bus.write(at, asl(r, bus.read(at))),
+  rola: (r) => (r.a = rol(r, r.a)),
+  rolb: (r) => (r.b = rol(r, r.b)),
+  rol: (r, bus, at) => bus.write(at, rol(r, bus.read(at))),
+  deca: (r) => (r.a = dec(r, r.a)),
+  decb: (r) => (r.b = dec(r, r.b)),
+  dec: (r, bus, at) => bus.write(at, dec(r, bus.read(at))),
+  inca: (r) => (r.a = inc(r, r.a)),
+  incb: (r) => (r.b = inc(r, r.b)),
+  inc: (r, bus, at) => bus.write(at, inc(r, bus.read(at))),
+  tsta: (r) => tst(r, r.a),
+  tstb: (r) => tst(r, r.b),
+  clra: (r) => (r.a = tst(r, 0)),
+  clrb: (r) => (r.b = tst(r, 0)),
   // In memory TST does not write and CLR does not read, which matters to the on-chip registers.
-  tst: (r, bus, at) => tested(r, bus.read(at)),
-  clr: (r, bus, at) => bus.write(at, tested(r, 0)),
+  tst: (r, bus, at) => tst(r, bus.read(at)),
+  clr: (r, bus, at) => bus.write(at, tst(r, 0)),
+
+  ldaa: (r, bus, at) => (r.a = test8(r, bus.read(at))),
+  ldab: (r, bus, at) => (r.b = test8(r, bus.read(at))),
+  adda: (r, bus, at) => (r.a = add8(r, r.a, bus.read(at), 0)),
+  addb: (r, bus, at) => (r.b = add8(r, r.b, bus.read(at), 0)),
+  adca: (r, bus, at) => (r.a = add8(r, r.a, bus.read(at), r.cc & C)),
+  adcb: (r, bus, at) => (r.b = add8(r, r.b, bus.read(at), r.cc & C)),
+  suba: (r, bus, at) => (r.a = subtract8(r, r.a, bus.read(at), 0)),
+  subb: (r, bus, at) => (r.b = subtract8(r, r.b, bus.read(at), 0)),
+  sbca: (r, bus, at) => (r.a = subtract8(r, r.a, bus.read(at), r.cc & C)),
+  sbcb: (r, bus, at) => (r.b = subtract8(r, r.b, bus.read(at), r.cc & C)),
+  anda: (r, bus, at) => (r.a = test8(r, r.a & bus.read(at))),
+  andb: (r, bus, at) => (r.b = test8(r, r.b & bus.read(at))),
+  oraa: (r, bus, at) => (r.a = test8(r, r.a | bus.read(at))),
+  orab: (r, bus, at) => (r.b = test8(r, r.b | bus.read(at))),
+  eora: (r, bus, at) => (r.a = test8(r, r.a ^ bus.read(at))),
+  eorb: (r, bus, at) => (r.b = test8(r, r.b ^ bus.read(at))),
+
   cmpa: (r, bus, at) => subtract8(r, r.a, bus.read(at), 0),
   cmpb: (r, bus, at) => subtract8(r, r.b, bus.read(at), 0),
   bita: (r, bus, at) => test8(r, r.a & bus.read(at)),
@@ -184,6 +178,23 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   pula: (r, bus) => (r.a = pull(r, bus)),
   pulb: (r, bus) => (r.b = pull(r, bus)),
   pulx: (r, bus) => (r.x = pullWord(r, bus)),
+
+  bra: (r, _, at) => (r.pc = at),
+  brn: () => undefined,
+  bhi: (r, _, at) => branch(r, at, (r.cc & (C | Z)) === 0),
+  bls: (r, _, at) => branch(r, at, (r.cc & (C | Z)) !== 0),
+  bcc: (r, _, at) => branch(r, at, (r.cc & C) === 0),
+  bcs: (r, _, at) => branch(r, at, (r.cc & C) !== 0),
+  bne: (r, _, at) => branch(r, at, (r.cc & Z) === 0),
+  beq: (r, _, at) => branch(r, at, (r.cc & Z) !== 0),
+  bvc: (r, _, at) => branch(r, at, (r.cc & V) === 0),
+  bvs: (r, _, at) => branch(r, at, (r.cc & V) !== 0),
+  bpl: (r, _, at) => branch(r, at, (r.cc & N) === 0),
+  bmi: (r, _, at) => branch(r, at, (r.cc & N) !== 0),
+  bge: (r, _, at) => branch(r, at, less(r) === 0),
+  blt: (r, _, at) => branch(r, at, less(r) !== 0),
+  bgt: (r, _, at) => branch(r, at, (less(r) | (r.cc & Z)) === 0),
+  ble: (r, _, at) => branch(r, at, (less(r) | (r.cc & Z)) !== 0),
 
   nop: () => undefined,
   jmp: (r, _, at) => (r.pc = at),

@@ -31,16 +31,16 @@ export function startGlide(axis: 0 | 1, counts: number, now: Micros, span: Micro
 
 /** Takes the counts that have fallen due, signed. */
 export function takeCounts(glide: Glide, now: Micros): number {
-  let counts = 0;
-  while (glide.left > 0 && glide.due <= now) {
-    counts += glide.sign;
-    glide.left--;
-    glide.due += glide.step;
-    glide.carry += glide.remainder;
-    if (glide.carry >= glide.total) {
-      glide.carry -= glide.total;
-      glide.due++;
-    }
+  const { step, remainder, total } = glide;
+  let { due, carry, left } = glide;
+  for (; left > 0 && due <= now; left--) {
+    const carries = (carry += remainder) >= total;
+    if (carries) carry -= total;
+    due += carries ? step + 1 : step;
   }
+  const counts = glide.sign > 0 ? glide.left - left : left - glide.left;
+  glide.due = due;
+  glide.carry = carry;
+  glide.left = left;
   return counts;
 }

@@ -1,5 +1,5 @@
 export const clamp = (value: number, low: number, high: number): number =>
-  Math.max(low, Math.min(high, value));
+  value < low ? low : value > high ? high : value;
 
 /** The first number from `start` for which `holds` is true, or `end`. It must be true of all after that one too. */
 export function firstWhere(start: number, end: number, holds: (index: number) => boolean): number {

@@ -1,12 +1,16 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { TimedAction } from '../ikbd/actions.js';
+import { assemble } from '../hd6301/assembler/assemble.js';
+import { PROFILES, type TimedAction } from '../ikbd/actions.js';
 import { SECOND } from '../protocol/line.js';
 import { timeline } from '../testing/arbitraries.js';
+import { rom } from '../testing/rom.js';
 import { bytesOf } from '../testing/scripts.js';
-import { parseScript } from './parse.js';
+import { loaderOf } from './loader.js';
+import { parseScript, timelineOf } from './parse.js';
 import { printRecording } from './print.js';
+import { PROGRAMS } from './programs.js';
 import { playScript, runScript } from './run.js';
 import { Tape } from './tape.js';
 import { toTest } from './to-test.js';
@@ -76,3 +80,37 @@ test.each(['key tap A &', 'mouse move 1 1 over 1s &'])('%s cannot pile up', (lin
   expect(() => parseScript(`${line}\n`.repeat(101))).toThrow('At most 100');
   expect(() => parseScript(`${line}\nwait 20ms\n`.repeat(500))).not.toThrow();
 });
+
+test.for(PROFILES)(
+  'on profile %s, a routine gives the same log through breakpoints, slices and a rewind',
+  (name, { skip }) => {
+    skip(name === 'rom' && !rom);
+    const end = 700_000;
+    const slices = fc.array(fc.nat(9000), { maxLength: 150, size: 'max' });
+    const property = fc.property(
+      fc.constantFrom(...PROGRAMS),
+      timeline(undefined, 260_000),
+      slices,
+      fc.nat(end),
+      ({ source }, actions, spans, us) => {
+        const [whole, sliced] = [new Tape(rom), new Tape(rom)];
+        for (const tape of [whole, sliced]) {
+          tape.plan(timelineOf(parseScript(`profile ${name}\nwait 100ms\n${loaderOf(assemble(source))}`)));
+          tape.plan(actions);
+        }
+        whole.runUntil(end);
+        sliced.machine.probe.breakpoints = new Set([0x94, 0x9b]);
+        for (const span of spans)
+          sliced.runUntil(Math.min(end, Math.max(250_000, sliced.machine.now) + span));
+        sliced.machine.probe.breakpoints = new Set();
+        sliced.runUntil(end);
+        const past = whole.rewound(us);
+        past.plan(whole.actions.slice(past.actions.length), 0);
+        past.runUntil(end);
+        expect(JSON.stringify([...sliced.log])).toBe(JSON.stringify([...whole.log]));
+        expect(JSON.stringify([...past.log])).toBe(JSON.stringify([...whole.log].slice(past.log.first)));
+      },
+    );
+    fc.assert(property, { numRuns: 25 });
+  },
+);

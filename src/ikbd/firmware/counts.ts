@@ -47,9 +47,11 @@ export function countsSeen(context: Context, axis: number, rolled: number): numb
 
 /** Whether no quirk would touch the next counts of these glides. */
 export function countsPassWhole({ state, board }: Context, glides: readonly Glide[]): boolean {
-  for (const { axis, sign } of glides)
-    if (state.quirks.reversal && state.mouse.slack[axis] !== sign + 1) return false;
-  return board.plugged === 'mouse';
+  const { slack } = state.mouse;
+  return (
+    board.plugged === 'mouse' &&
+    (!state.quirks.reversal || glides.every(({ axis, sign }) => slack[axis] === sign + 1))
+  );
 }
 
 /** Starts counting from the lines as they are. */

@@ -61,7 +61,8 @@ export function scanColumn(context: Context): void {
   const column = ((state.now - state.scanStart) % SCAN_TIME) / COLUMN_TIME;
   const rank = (code: number): number => (isOrdinary(code) ? (state.keys.includes(code) ? 1 : 2) : 0);
   const changed = changedKeys(context).filter((code) => columnOf(code) === column);
-  for (const code of inMatrixOrder(changed).sort((a, b) => rank(a) - rank(b))) {
+  if (changed.length > 1) changed.sort((a, b) => rank(a) - rank(b) || crossingOf(a) - crossingOf(b));
+  for (const code of changed) {
     if (!mustWait(state, code)) report(context, code);
   }
   scanKeys(context);
