@@ -4,10 +4,10 @@ import { expect, test } from './lab.js';
 test('the real ST announces F1, says why, and can be compared', async ({ lab, page }) => {
   await page.getByRole('radio', { name: 'Real ST' }).check();
   await lab.sees('F1 Self-test');
-  await lab.button('Clear').click();
+
   await lab.button('Reset').click();
   await lab.sees(/80 01 Reset.*F1 Self-test passed/);
-  await lab.log.getByText('why?').click();
+  await lab.log.getByText('why?').first().click();
   await expect(page.getByRole('article')).toContainText('It announces F1');
   await lab.tab('Compare');
   await expect(page.getByRole('table', { name: 'Comparison' })).toContainText(

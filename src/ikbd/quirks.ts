@@ -44,7 +44,7 @@ const TABLE = {
   },
   'short-break': {
     title: 'A short break cancels a command',
-    document: `${SILENT} Here the command goes on.`,
+    document: `${SILENT} In the documented profile, the command goes on.`,
     does: 'forgets an unfinished command at a short break',
     more: 'The break reaches it as a framing error.',
     script: 'send 0B 05;break 10ms;wait 10ms;send 06 8B',
@@ -52,7 +52,7 @@ const TABLE = {
   },
   'self-test-overrun': {
     title: 'Two bytes during the self-test are both lost',
-    document: `${SILENT} Here they are obeyed afterwards.`,
+    document: `${SILENT} In the documented profile, they are obeyed afterwards.`,
     does: 'loses all bytes sent during its self-test, unless there is only one',
     more: 'A single byte waits in the serial port; a second overruns it. Several games send 12 1A straight after a reset, and so keep the mouse and joysticks that they meant to switch off.',
     script: 'reset;send 12 1A;wait 100ms;send 92',
@@ -68,7 +68,7 @@ const TABLE = {
   },
   'reset-clears-ram': {
     title: 'A reset clears the RAM',
-    document: `${SILENT} Here only power does.`,
+    document: `${SILENT} In the documented profile, only power does.`,
     does: 'clears its RAM in the self-test, all but the clock',
     more: 'Load a routine again after every reset.',
     script: 'mouse-off;joy-off;load $A4 41;resume;reset;wait 100ms;read-memory $A4',
@@ -84,7 +84,7 @@ const TABLE = {
   },
   scan: {
     title: 'A key takes up to 30 ms',
-    document: `${SILENT} Here a key is sent at once.`,
+    document: `${SILENT} In the documented profile, a key is sent at once.`,
     does: 'scans its keys every 30 ms, so it reports them late, in matrix order, and can miss a short tap',
     more: 'It reads one of the 15 columns on every second tick of its 1 ms timer.',
     script: 'key down A;wait 1ms;key up A',
@@ -92,7 +92,7 @@ const TABLE = {
   },
   debounce: {
     title: 'Fire trails the stick',
-    document: `${SILENT} Here a change is sent at once.`,
+    document: `${SILENT} In the documented profile, a change is sent at once.`,
     does: 'waits about 5 ms to believe a direction and 10 ms to believe a button',
     more: 'So a direction and fire pressed together make two packets, a shorter press makes none, and both mouse buttons pressed together make one.',
     script: 'joy-events;wait 20ms;joy 1 right fire',
@@ -125,7 +125,7 @@ const TABLE = {
   },
   'zero-setting': {
     title: 'A setting of zero runs wild',
-    document: `${SILENT} Here 0 counts as 1.`,
+    document: `${SILENT} In the documented profile, 0 counts as 1.`,
     does: 'floods the line at a threshold or key step of 0, and freezes the position at a scale of 0',
     more: 'No motion is already enough motion, so the packets never stop.',
     script: 'absolute 99 99;position 50 50;scale 0 0;mouse move -5 0 over 50ms;wait 9ms;read-position',
@@ -190,7 +190,7 @@ const TABLE = {
   },
   'shared-wires': {
     title: 'Mouse and joystick 0 are the same four wires',
-    document: `${SILENT} Here each counts only while port 0 is its own.`,
+    document: `${SILENT} In the documented profile, each counts only while port 0 is its own.`,
     does: 'cannot tell the mouse from joystick 0: they share four wires',
     more: 'In a joystick mode a moving mouse makes directions; in a mouse mode the stick makes counts. If both wires of an axis change at once, that is two counts in the direction last reported.',
     script: 'joy 0 up;wait 20ms;joy-events;wait 20ms;mouse move 2 0 over 40ms',
@@ -214,7 +214,8 @@ const TABLE = {
   },
   'monitor-rate': {
     title: '17 is slow',
-    document: 'A sample every rate × 10 ms. Here the first goes at once, and 0 counts as 1.',
+    document:
+      'A sample every rate × 10 ms. In the documented profile, the first goes at once, and 0 counts as 1.',
     does: 'samples every rate × 11.17 ms, starting after one such wait; rate 0 fills the line',
     more: 'At rate 0 the queue fills too, so samples go on for 28 ms after the mode has ended.',
     script: 'joy-monitor 2;wait 85ms;joy-events',
@@ -230,7 +231,7 @@ const TABLE = {
   },
   'monitor-lingers': {
     title: '1A does not quite end monitoring',
-    document: `${SILENT} Here inquiries are answered again.`,
+    document: `${SILENT} In the documented profile, inquiries are answered again.`,
     does: 'still ignores status inquiries after 1A has stopped the monitoring',
     more: 'The samples stop and the keys work. A mouse mode, a joystick mode or a reset brings the answers back.',
     script: 'joy-monitor 9;wait 150ms;joy-off;wait 30ms;ask-threshold',
@@ -247,7 +248,7 @@ const TABLE = {
   'repeat-timing': {
     title: 'Mode 19 keeps its own time',
     document:
-      'Times are tenths of a second. Here the pace changes at the first tap after the breakpoint, and 0 counts as 1.',
+      'Times are tenths of a second. In the documented profile, the pace changes at the first tap after the breakpoint, and 0 counts as 1.',
     does: 'takes 102.6 ms for a tenth, starts the second pace afresh at the breakpoint, and never repeats at a pace of 0',
     more: 'So the gap around the breakpoint can be longer than either pace.',
     script: 'joy-keys 2 2 5 5 1 1;wait 20ms;joy 0 left;wait 450ms;joy 0 none',
@@ -263,7 +264,7 @@ const TABLE = {
   },
   'inquiry-echo': {
     title: 'A byte straight after an inquiry is lost',
-    document: `${SILENT} Here commands may follow one another with no gap.`,
+    document: `${SILENT} In the documented profile, commands may follow one another with no gap.`,
     does: 'mostly loses a byte that follows a status inquiry with no gap, and answers the inquiry again',
     more: 'A gap of half a millisecond is enough. Waiting for each reply is safest.',
     script: 'send 8B 8C',
@@ -288,7 +289,7 @@ const TABLE = {
   },
   'load-loses-byte': {
     title: 'The byte after a load is lost',
-    document: `${SILENT} Here the next byte starts a command.`,
+    document: `${SILENT} In the documented profile, the next byte starts a command.`,
     does: 'takes a load’s last byte for a command, and the next byte for its parameter',
     more: 'Demos send a spare 13 before 22. That is not enough if the last byte is a real command’s code: that command runs, with as many parameters as it needs. After a load of no bytes, the command is 20 again.',
     script: 'mouse-off;joy-off;load $B8 39;ask-threshold',
@@ -304,7 +305,7 @@ const TABLE = {
   },
   'settings-in-ram': {
     title: 'The settings are in RAM',
-    document: `${SILENT} Here the RAM is all yours.`,
+    document: `${SILENT} In the documented profile, the RAM is all yours.`,
     does: 'keeps its settings in the RAM that 20 and 21 reach',
     more: 'Clock $82–$87, times of mode 19 $95–$9A, maxima $AA–$AD, key steps $AE–$AF, threshold $B0–$B1, scale $B2–$B3, button action $B4, position $B6–$B9. After 12 1A, $94–$C8 is free for a routine.',
     script: 'threshold 5 6;read-memory $B0',
