@@ -136,7 +136,7 @@ export class Chip implements Bus {
   }
 
   /** When the timer or the serial port next does something. */
-  due(): Micros {
+  private due(): Micros {
     return Math.min(timerDue(this.state.timer), serialDue(this.state.serial));
   }
 
@@ -167,7 +167,7 @@ export class Chip implements Bus {
     return 'time';
   }
 
-  runPeripherals(now: Micros): void {
+  private runPeripherals(now: Micros): void {
     const { timer, serial, fromRam } = this.state;
     runTimer(timer, now);
     for (let due = serialDue(serial); due <= now; due = serialDue(serial)) {

@@ -49,16 +49,16 @@ export const createInterpreter = (): Interpreter => ({
   down: new Map(),
 });
 
+/** How long the present stream can go on after the command that ends it. */
+function trailOf({ stream, flooding }: Interpreter): Micros {
+  if (stream === 'packets' || stream === 'raw') return BYTE_TIME;
+  return stream === 'monitor' && flooding ? FLOOD : TRAILING;
+}
+
 export function switchStream(interpreter: Interpreter, stream: Stream, us: Micros): void {
   if (stream === interpreter.stream) return;
   interpreter.former = interpreter.stream;
-  interpreter.formerUntil =
-    us +
-    (interpreter.stream === 'monitor' && interpreter.flooding
-      ? FLOOD
-      : interpreter.stream === 'packets' || interpreter.stream === 'raw'
-        ? BYTE_TIME
-        : TRAILING);
+  interpreter.formerUntil = us + trailOf(interpreter);
   interpreter.stream = stream;
 }
 

@@ -72,10 +72,15 @@ const particularFirst = (a: QuirkId, b: QuirkId): number =>
   Number(QUIRKS[a].cause === 'often') - Number(QUIRKS[b].cause === 'often');
 
 /** Finds causes by experiment: the script is run again without each quirk that acted, to see what that cures. */
-function explain(matches: readonly Match[], script: Script, plain: 'left' | 'right'): Match[] {
+function explain(
+  matches: readonly Match[],
+  script: Script,
+  plain: 'left' | 'right',
+  acted: ReadonlySet<string>,
+): Match[] {
   const real = plain === 'left' ? 'right' : 'left';
   const documented = matches.flatMap((match) => match[plain] ?? []);
-  const trials = [...witness(script, { profile: 'hardware' }).acted]
+  const trials = [...acted]
     .filter(isQuirk)
     .sort(particularFirst)
     .map((without) => {
@@ -104,11 +109,13 @@ function explain(matches: readonly Match[], script: Script, plain: 'left' | 'rig
 
 /** Runs a script on two controllers, whatever profile it names. Only the keyboards' bytes can differ, not their times. */
 export function compare(script: Script, sides: Sides, rom?: Uint8Array): Match[] {
-  const [left, right] = sides.map((profile) => witness(script, { profile, rom }));
-  const aligned = align(left.packets, right.packets);
-  const packets = sides.includes('documented')
-    ? explain(aligned, script, sides[0] === 'documented' ? 'left' : 'right')
-    : aligned;
+  const runs = sides.map((profile) => witness(script, { profile, rom }));
+  const [left, right] = runs;
+  let packets = align(left.packets, right.packets);
+  if (sides.includes('documented')) {
+    const { acted } = runs[sides.indexOf('hardware')] ?? witness(script, { profile: 'hardware' });
+    packets = explain(packets, script, sides[0] === 'documented' ? 'left' : 'right', acted);
+  }
   const commands = left.others.map((row) => ({ left: row, right: row, same: true }));
   return [...packets, ...commands].sort((a, b) => timeOfMatch(a) - timeOfMatch(b));
 }

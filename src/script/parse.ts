@@ -13,7 +13,6 @@ type Visitor = (effect: Effect, line: number) => void;
 /** A script known to be well formed. Statements are read again on demand, so a long one costs only its text. */
 export interface Script {
   readonly checks: readonly Check[];
-  readonly span: Micros;
   forEach(visit: Visitor): void;
 }
 
@@ -94,7 +93,7 @@ export function parseScript(text: string | readonly string[], wallClock?: WallCl
     for (const { action } of actions) counts += countsOf(action);
     if (counts > WORK_LIMIT && bounded) throw tooMuchWork(line);
   });
-  return { checks, span, forEach };
+  return { checks, forEach };
 }
 
 /** A script's actions, timed from its start. */

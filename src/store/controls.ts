@@ -3,7 +3,7 @@ import { parseScript, timelineOf } from '../script/parse.js';
 import type { Pace } from '../worker/messages.js';
 import { useBench } from './bench.js';
 import { perform, play, request } from './engine.js';
-import { liveLog, select, showLog, useLog } from './log.js';
+import { liveLog, select, showLog, showsLive } from './log.js';
 import { prefer } from './preferences.js';
 
 /** Plays statements of our own on the running keyboard. */
@@ -13,7 +13,7 @@ export const setPace = (pace: Partial<Pace>): void => request({ type: 'pace', pa
 
 /** Leaves a capture, an earlier moment or a pause, for something that must act on the keyboard now. */
 export function goLive(): void {
-  if (useLog.getState().view.log !== liveLog) showLog(liveLog);
+  if (!showsLive()) showLog(liveLog);
   request({ type: 'settle', keep: false });
   useBench.setState({ rewoundTo: undefined });
   setPace({ paused: false });

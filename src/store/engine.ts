@@ -3,7 +3,7 @@ import { clamp } from '../protocol/numbers.js';
 import { wholeLine } from '../protocol/text-error.js';
 import type { Batch, Loaded, Reply, Request } from '../worker/messages.js';
 import { showBench, useBench } from './bench.js';
-import { addRows, liveLog, setFilter, useLog } from './log.js';
+import { addRows, setFilter, showsLive, useLog } from './log.js';
 import { complain, notify } from './notices.js';
 import { addActions, recordingText } from './recording.js';
 
@@ -35,8 +35,7 @@ const isRelease = (action: Action): boolean =>
 /** Says why an action will not show in the log, if it will not. */
 function explainAbsence(): void {
   const say = (text: string): void => notify({ subject: 'away', tone: 'done', text });
-  if (useLog.getState().view.log !== liveLog)
-    say('The log is showing a capture. “Back to the keyboard” shows what you are doing.');
+  if (!showsLive()) say('The log is showing a capture. “Back to the keyboard” shows what you are doing.');
   else if (useBench.getState().rewoundTo !== undefined)
     say('Nothing can be done in the past. Choose “Go on from here” or “Cancel” first.');
 }
@@ -72,8 +71,7 @@ function show({ rows, actions, now, view }: Batch): void {
   const until = view.rewoundTo ?? Infinity;
   if (rows) addRows(rows);
   if (actions) addActions(actions, now);
-  if (useLog.getState().view.log === liveLog && until !== useLog.getState().filter.until)
-    setFilter({ until });
+  if (showsLive() && until !== useLog.getState().filter.until) setFilter({ until });
   showBench(now, view);
   loaded.splice(0).forEach((answer) => answer());
 }

@@ -32,6 +32,9 @@ export const useLog = create<LogState>(() => ({
   epoch: 0,
 }));
 
+/** Whether the keyboard's own log is on show, and not a capture's. */
+export const showsLive = ({ view }: LogState = useLog.getState()): boolean => view.log === liveLog;
+
 let reading: ReturnType<typeof setTimeout> | undefined;
 
 function refresh(): void {

@@ -1,6 +1,6 @@
 import type { Profile } from '../ikbd/actions.js';
 import { count } from '../protocol/hex.js';
-import { placed, wholeLine } from '../protocol/text-error.js';
+import { type Fault, placed, wholeLine } from '../protocol/text-error.js';
 import type { Loaded } from '../worker/messages.js';
 import { useBench } from './bench.js';
 import { goLive } from './controls.js';
@@ -33,28 +33,26 @@ export async function openScript(text: string, trusted = false, profile?: Profil
   return outcome;
 }
 
+function findingsOf({ failures, fault }: Loaded): { faults: Fault[]; verdict: string } {
+  if (fault)
+    return fault.place.line > 0
+      ? { faults: [fault], verdict: 'Nothing was run.' }
+      : { faults: [], verdict: fault.message };
+  return {
+    faults: failures.map(({ line, expected, actual }) => ({
+      place: wholeLine(line),
+      message: `Expected ${expected}, but got ${actual}.`,
+    })),
+    verdict: failures.length ? `${count(failures.length, 'check')} failed.` : 'It ran, and no check failed.',
+  };
+}
+
 /** Runs the Script tab's text, and shows its faults in place. */
 export async function runDraft(): Promise<void> {
   const { text } = useDraft.getState();
-  const { failures, fault } = await openScript(
-    text,
-    false,
-    /^\s*profile\b/im.test(text) ? undefined : useBench.getState().profile,
-  );
-  const faults = fault
-    ? [fault].filter(({ place }) => place.line > 0)
-    : failures.map(({ line, expected, actual }) => ({
-        place: wholeLine(line),
-        message: `Expected ${expected}, but got ${actual}.`,
-      }));
-  const verdict = fault
-    ? fault.place.line > 0
-      ? 'Nothing was run.'
-      : fault.message
-    : failures.length
-      ? `${count(failures.length, 'check')} failed.`
-      : 'It ran, and no check failed.';
-  if (useDraft.getState().text === text) useDraft.setState({ faults, verdict });
+  const profile = /^\s*profile\b/im.test(text) ? undefined : useBench.getState().profile;
+  const outcome = await openScript(text, false, profile);
+  if (useDraft.getState().text === text) useDraft.setState(findingsOf(outcome));
 }
 
 /** Whether it opened. A recording that needs a ROM which is not here is offered on the profile instead. */

@@ -4,7 +4,7 @@ import type { Sides } from '../../script/compare.js';
 import { type Capture, useCapture } from '../../store/capture.js';
 import { useDraft } from '../../store/draft.js';
 import { runJob } from '../../store/jobs.js';
-import { liveLog, useLog } from '../../store/log.js';
+import { showsLive, useLog } from '../../store/log.js';
 import { recordingText } from '../../store/recording.js';
 import { useRom } from '../../store/rom.js';
 import type { Comparison } from '../../worker/jobs.js';
@@ -102,7 +102,7 @@ function CaptureCheck({ capture: { file, swap } }: { readonly capture: Capture }
 
 export default function ComparePanel(): ReactNode {
   const { capture } = useCapture();
-  const live = useLog(({ view }) => view.log === liveLog);
+  const live = useLog(showsLive);
   return (
     <div className="flex flex-col gap-2">
       {capture && !live ? <CaptureCheck capture={capture} /> : <Replay />}

@@ -2,7 +2,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { type Export, type ExportName, EXPORTS } from '../../capture/exports.js';
 import { SCRIPT_LIMIT } from '../../script/words.js';
 import { openCapture } from '../../store/capture.js';
-import { liveLog, useLog } from '../../store/log.js';
+import { showsLive, useLog } from '../../store/log.js';
 import { complain } from '../../store/notices.js';
 import { recordingText } from '../../store/recording.js';
 import { packLink } from '../../store/share.js';
@@ -27,12 +27,12 @@ function Part({ title, children }: { readonly title: string; readonly children: 
 function Sharing(): ReactNode {
   const [link, setLink] = useState('');
   async function share(): Promise<void> {
-    const { selected, view } = useLog.getState();
+    const { selected } = useLog.getState();
     const script = recordingText();
     if (script.length > SCRIPT_LIMIT / 2)
       return complain('file', 'The recording is too long for a link. Save it as a file.');
     const address = new URL(
-      `#share=${await packLink({ script, row: view.log === liveLog ? selected : undefined })}`,
+      `#share=${await packLink({ script, row: showsLive() ? selected : undefined })}`,
       location.href,
     ).href;
     setLink(address);

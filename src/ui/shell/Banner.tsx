@@ -6,7 +6,7 @@ import { useBench } from '../../store/bench.js';
 import { openCapture, useCapture } from '../../store/capture.js';
 import { goLive, setPace } from '../../store/controls.js';
 import { request } from '../../store/engine.js';
-import { liveLog, useLog } from '../../store/log.js';
+import { showsLive, useLog } from '../../store/log.js';
 import { takeId } from '../../store/recording.js';
 import { describeSaved, type Saved, savedRecordings } from '../../store/saved.js';
 import { restoreSaved } from '../../store/scripts.js';
@@ -51,7 +51,7 @@ function settle(keep: boolean): void {
 export function Mode(): ReactNode {
   const { paused, slowdown } = useBench((bench) => bench.pace);
   const past = useBench(({ rewoundTo, now }) => (rewoundTo === undefined ? undefined : now));
-  const live = useLog(({ view }) => view.log === liveLog);
+  const live = useLog(showsLive);
   const { capture } = useCapture();
   if (!live && capture) {
     return (

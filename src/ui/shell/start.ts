@@ -17,22 +17,24 @@ function showTheme({ theme }: Preferences): void {
   document.documentElement.dataset.theme = theme;
 }
 
+function followLink(link: string): Promise<boolean> {
+  history.replaceState(OPENED, '');
+  return openLink(link);
+}
+
 async function switchOn(): Promise<void> {
   const recalled = recallRom();
   const link = addressParts().get('share');
   const wanted = profileInAddress() ?? usePreferences.getState().profile;
   if (link !== null || wanted === 'rom') await recalled;
-  if (link !== null) history.replaceState(OPENED, '');
-  if (link !== null && (await openLink(link))) return;
+  if (link !== null && (await followLink(link))) return;
   perform({ type: 'profile', profile: wanted === 'rom' && !useRom.getState().rom ? 'documented' : wanted });
 }
 
 function openLinkInAddress(): void {
   const link = addressParts().get('share');
   // Going back to a link that has been opened only changes the view.
-  if (link === null || history.state === OPENED) return;
-  history.replaceState(OPENED, '');
-  void openLink(link);
+  if (link !== null && history.state !== OPENED) void followLink(link);
 }
 
 /** Starts all that lives outside React. Returns the function that stops it. */

@@ -4,7 +4,7 @@ import type { Status } from '../../ikbd/status.js';
 import { formatClock } from '../../protocol/command-text.js';
 import { hex } from '../../protocol/hex.js';
 import { useBench } from '../../store/bench.js';
-import { liveLog, useLog } from '../../store/log.js';
+import { showsLive, useLog } from '../../store/log.js';
 
 const MOUSE_MODES = { relative: 'Relative', absolute: 'Absolute', keys: 'Cursor keys' } as const;
 const STICK_MODES = {
@@ -64,7 +64,7 @@ function factsOf(status: Status): Fact[] {
 export function StatePanel(): ReactNode {
   const status = useBench((bench) => bench.status);
   const profile = useBench((bench) => bench.profile);
-  const live = useLog(({ view }) => view.log === liveLog);
+  const live = useLog(showsLive);
   if (!live)
     return (
       <p className="text-soft">

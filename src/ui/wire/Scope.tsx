@@ -3,7 +3,7 @@ import { type ReactNode, type RefObject, useEffect, useEffectEvent, useRef, useS
 import { BYTE_TIME, formatSpan, formatTime, type Micros, SECOND } from '../../protocol/line.js';
 import { clamp } from '../../protocol/numbers.js';
 import { useBench } from '../../store/bench.js';
-import { focusedId, liveLog, select, useLog } from '../../store/log.js';
+import { focusedId, select, showsLive, useLog } from '../../store/log.js';
 import { FollowNewest } from '../parts/FollowNewest.js';
 import { type Signal, signalsBetween, signalsOfRow } from './signals.js';
 import { TimeControls } from './TimeControls.js';
@@ -41,7 +41,7 @@ export function Scope(): ReactNode {
   const state = useLog();
   const { view, selected } = state;
   const flights = useBench((bench) => bench.flights);
-  const live = view.log === liveLog;
+  const live = showsLive(state);
   const now = useBench((bench) => (live && bench.flights.length > 0 ? bench.now : Infinity));
   const frame = useRef<HTMLDivElement>(null);
   const drag = useRef<{ x: number; middle: Micros }>(undefined);
